@@ -11,6 +11,8 @@ namespace {
 /// unlucky stretch would add symbols that the next lucky one wastes.
 constexpr double kTopUpDeviations = 1.5;
 constexpr double kMarginDeviations = 2.5;
+/// In symbols a block.
+constexpr double kLossWorthAMargin = 0.1;
 
 /// A lane is stretched by this much rather than leave a sliver for another request.
 constexpr std::uint32_t kSliver = 8;
@@ -168,7 +170,10 @@ bool Planner::fill_deficit(Peer& peer, std::uint32_t room) {
   // Open blocks come first, unless this source has something that the swarm needs more.
   if (best > 0) {
     const std::optional<BlockIndex> next = pick_for(peer);
-    if (OpenBlock* const opened = next && commonness(*next) < best ? in_.blocks.open(*next) : nullptr) {
+    const bool is_wanted = next && commonness(*next) < best;
+    OpenBlock* const opened = is_wanted ? in_.blocks.open(*next) : nullptr;
+    lacks_memory_ = lacks_memory_ || (is_wanted && opened == nullptr);
+    if (opened != nullptr) {
       forecasts_.push_back({opened, opened->shortfall()});
       // It may be waiting for its stored symbols, and then the caller should simply try again.
       if (!may_ask(peer, *opened)) return true;
@@ -186,6 +191,9 @@ bool Planner::fill_deficit(Peer& peer, std::uint32_t room) {
 bool Planner::add_margin(Peer& peer, std::uint32_t room) {
   for (const Forecast& forecast : forecasts_) {
     if (!may_ask(peer, *forecast.block) || forecast.margin() < 1) continue;
+    // A margin makes its source encode the block, and may make us decode it. While blocks wait for memory it
+    // is the workers that are behind, so that is worth it only against loss that has been seen.
+    if (lacks_memory_ && peer.source.loss().likely() * forecast.block->k < kLossWorthAMargin) continue;
     ask(peer, *forecast.block, std::min(room, whole(forecast.margin() / (1 - peer.source.loss().feared()))));
     return true;
   }

@@ -79,6 +79,7 @@ class Planner {
   TimePoint now_;
   Inputs in_;
   bool alone_;
+  bool lacks_memory_ = false;  ///< A block could not be opened in this pass.
   std::uint32_t seeds_ = 0;
   std::vector<Forecast> forecasts_;  ///< By rank.
   std::optional<std::vector<Backlog>> backlogs_;
