@@ -2,22 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "spate/net/io/group_calls.hpp"
 #include "spate/net/io/host_addresses.hpp"
-#include "spate/net/io/socket_address.hpp"
+#include "spate/net/io/socket_calls.hpp"
 #include "spate/storage/files/system.hpp"
 
 namespace spate::net {
 namespace {
 
-int group_family(const GroupPlace& place) { return place.group.ip.is_v4() ? AF_INET : AF_INET6; }
-
 bool names_interface(const GroupPlace& place) {
   return !place.own.ip.is_unspecified() || !place.interface.empty();
-}
-
-template <typename Value>
-bool set_multicast_option(int socket, int level, int name, const Value& value) {
-  return setsockopt(socket, level, name, &value, sizeof value) == 0;
 }
 
 /// The interfaces that `place` allows, by index, with loopback last. There is at least one.
@@ -41,25 +35,11 @@ Result<std::vector<unsigned>> group_interfaces(const GroupPlace& place) {
                           place.group.ip.is_v4() ? "IPv4" : "IPv6"));
 }
 
-/// Whether the socket's packets would find a way out. Connecting a UDP socket sends nothing.
-bool has_route(int socket, const GroupPlace& place, unsigned interface) {
-  SocketAddress name = to_socket_address(place.group, group_family(place));
-  if (!place.group.ip.is_v4()) name.v6.sin6_scope_id = interface;
-  return connect(socket, &name.any, sizeof name) == 0;
-}
-
-/// Zero leaves the choice to the system's routes.
-bool send_by(int socket, const GroupPlace& place, unsigned interface) {
-  return place.group.ip.is_v4() ? set_multicast_option(socket, IPPROTO_IP, IP_MULTICAST_IF,
-                                                       ip_mreqn{.imr_ifindex = static_cast<int>(interface)})
-                                : set_multicast_option(socket, IPPROTO_IPV6, IPV6_MULTICAST_IF, interface);
-}
-
 bool set_hops(int socket, const Ip& group, int hops) {
   const bool multicast = is_multicast(group);
-  return group.is_v4() ? set_multicast_option(socket, IPPROTO_IP, multicast ? IP_MULTICAST_TTL : IP_TTL, hops)
-                       : set_multicast_option(socket, IPPROTO_IPV6,
-                                              multicast ? IPV6_MULTICAST_HOPS : IPV6_UNICAST_HOPS, hops);
+  return group.is_v4() ? set_socket_option(socket, IPPROTO_IP, multicast ? IP_MULTICAST_TTL : IP_TTL, hops)
+                       : set_socket_option(socket, IPPROTO_IPV6,
+                                           multicast ? IPV6_MULTICAST_HOPS : IPV6_UNICAST_HOPS, hops);
 }
 
 /// Finds the interface to send by, or zero if the system's routes will do.
@@ -69,46 +49,26 @@ Result<unsigned> choose_way_out(const GroupPlace& place, const Address& source) 
   if (!probe) return fail(probe.error());
   const int socket = probe->descriptor();
   const bool multicast = is_multicast(place.group.ip);
-  if ((!multicast || !names_interface(place)) && has_route(socket, place, 0)) return 0U;
+  if ((!multicast || !names_interface(place)) && connect_to_group(socket, place.group, 0)) return 0U;
   if (!multicast) return fail(storage::cause_of(errno));
 
   const Result<std::vector<unsigned>> interfaces = group_interfaces(place);
   if (!interfaces) return fail(interfaces.error());
   const unsigned first = interfaces->front();
-  if (send_by(socket, place, first) && has_route(socket, place, first)) return first;
+  if (send_by(socket, place.group.ip, first) && connect_to_group(socket, place.group, first)) return first;
   return fail(storage::cause_of(errno));
-}
-
-bool join_on(int socket, const GroupPlace& place, unsigned interface) {
-  const SocketAddress name = to_socket_address(place.group, group_family(place));
-  const bool joined = place.group.ip.is_v4()
-                          ? set_multicast_option(socket, IPPROTO_IP, IP_ADD_MEMBERSHIP,
-                                                 ip_mreqn{.imr_multiaddr = name.v4.sin_addr,
-                                                          .imr_ifindex = static_cast<int>(interface)})
-                          : set_multicast_option(socket, IPPROTO_IPV6, IPV6_JOIN_GROUP,
-                                                 ipv6_mreq{name.v6.sin6_addr, interface});
-  return joined || errno == EADDRINUSE;
 }
 
 /// Returns false, and leaves errno, on failure.
 bool bind_to_group(int socket, const GroupPlace& place) {
-  const std::string& device = place.interface;
-  if (!set_multicast_option(socket, SOL_SOCKET, SO_REUSEADDR, 1) ||
-      (!device.empty() && setsockopt(socket, SOL_SOCKET, SO_BINDTODEVICE, device.data(),
-                                     static_cast<socklen_t>(device.size())) != 0)) {
+  if (!set_socket_option(socket, SOL_SOCKET, SO_REUSEADDR, 1) ||
+      !bind_to_interface(socket, place.interface)) {
     return false;
   }
-  // Otherwise Linux hands over what arrives for any group that any socket has joined.
-  if (place.group.ip.is_v4()) {
-    set_multicast_option(socket, IPPROTO_IP, IP_MULTICAST_ALL, 0);
-  } else {
-    set_multicast_option(socket, IPPROTO_IPV6, IPV6_MULTICAST_ALL, 0);
-    set_multicast_option(socket, IPPROTO_IPV6, IPV6_V6ONLY, 1);
-  }
+  hear_only_own_groups(socket, place.group.ip);
+  if (!place.group.ip.is_v4()) set_socket_option(socket, IPPROTO_IPV6, IPV6_V6ONLY, 1);
   // To bind to an IPv6 group of link scope would tie the socket to one interface, for good.
-  const Address address{place.group.ip.is_v4() ? place.group.ip : Ip(), place.group.port};
-  const SocketAddress name = to_socket_address(address, group_family(place));
-  return bind(socket, &name.any, sizeof name) == 0;
+  return bind_to_address(socket, {place.group.ip.is_v4() ? place.group.ip : Ip(), place.group.port});
 }
 
 Error group_failure(std::string_view verb, const GroupPlace& place, std::string_view cause) {
@@ -131,7 +91,7 @@ Result<UdpSocket> open_group_sender(const GroupPlace& place, std::optional<std::
   Result<UdpSocket> socket = UdpSocket::open(source, {.buffer_size = 1 << 20, .interface = place.interface});
   if (!socket) return socket;
   const bool multicast = is_multicast(group);
-  if ((multicast && !send_by(socket->descriptor(), place, *interface)) ||
+  if ((multicast && !send_by(socket->descriptor(), group, *interface)) ||
       ((multicast || ttl) && !set_hops(socket->descriptor(), group, ttl.value_or(1)))) {
     return fail(group_failure("send to", place, storage::cause_of(errno)));
   }
@@ -141,7 +101,7 @@ Result<UdpSocket> open_group_sender(const GroupPlace& place, std::optional<std::
 Result<UdpSocket> open_group_listener(const GroupPlace& place) {
   const SocketOptions options{.interface = place.interface};
   if (!is_multicast(place.group.ip)) return UdpSocket::open(place.group, options);
-  storage::Descriptor opened(socket(group_family(place), SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+  storage::Descriptor opened = make_socket(place.group.ip, SOCK_DGRAM);
   if (opened && bind_to_group(opened.get(), place)) return UdpSocket(std::move(opened), options);
   return fail(group_failure("listen to", place,
                             errno == EADDRINUSE ? "the port is in use for something else, such as --listen"
@@ -153,7 +113,8 @@ Result<> join_group(const UdpSocket& listener, const GroupPlace& place) {
   const Result<std::vector<unsigned>> interfaces = group_interfaces(place);
   if (!interfaces) return fail(group_failure("join", place, interfaces.error().message));
   bool any = false;
-  for (const unsigned interface : *interfaces) any = join_on(listener.descriptor(), place, interface) || any;
+  for (const unsigned interface : *interfaces)
+    any = join_on(listener.descriptor(), place.group.ip, interface) || any;
   if (!any) return fail(group_failure("join", place, storage::cause_of(errno)));
   return {};
 }

@@ -2,14 +2,14 @@
 
 #include <cstring>
 
-#include "spate/net/io/socket_address.hpp"
+#include "spate/net/io/socket_calls.hpp"
 
 namespace spate::net {
 
 void send_short_range(const UdpSocket& socket, const Address& remote, ByteView datagram,
                       std::uint8_t hop_limit) {
   if (!socket.can_reach(remote.ip)) return;
-  SocketAddress name = to_socket_address(remote, socket.address().ip.is_v4() ? AF_INET : AF_INET6);
+  SocketAddress name = to_socket_address(remote, family_of(socket.address().ip));
   iovec bytes{const_cast<std::uint8_t*>(datagram.data()), datagram.size()};
   alignas(cmsghdr) std::array<std::byte, CMSG_SPACE(sizeof(int))> control{};
   const msghdr message{.msg_name = &name,

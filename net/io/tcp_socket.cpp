@@ -6,7 +6,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "spate/net/io/socket_address.hpp"
+#include "spate/net/io/socket_calls.hpp"
 
 namespace spate::net {
 namespace {
@@ -17,29 +17,21 @@ constexpr int kMostUnsentBytes = 128 << 10;
 /// Without this, TCP goes on for a quarter of an hour, and a new Hello would wait behind the dead data.
 constexpr int kUnacknowledgedMilliseconds = 10'000;
 
-void set_tcp_option(const storage::Descriptor& socket, int level, int name, int value) {
-  setsockopt(socket.get(), level, name, &value, sizeof value);
-}
-
 /// A socket of the binding's family, bound to its address and `port`. If it is empty, errno says why.
 /// An accepted connection inherits the options from its listener.
 storage::Descriptor bind_tcp(const TcpBinding& binding, std::uint16_t port) {
-  const int family = binding.address.ip.is_v4() ? AF_INET : AF_INET6;
-  storage::Descriptor descriptor(socket(family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+  storage::Descriptor descriptor = make_socket(binding.address.ip, SOCK_STREAM);
   if (!descriptor) return descriptor;
-  if (family == AF_INET6) set_tcp_option(descriptor, IPPROTO_IPV6, IPV6_V6ONLY, 0);
-  set_tcp_option(descriptor, SOL_SOCKET, SO_REUSEADDR, 1);
-  set_tcp_option(descriptor, IPPROTO_IP, IP_BIND_ADDRESS_NO_PORT, 1);
-  set_tcp_option(descriptor, IPPROTO_TCP, TCP_NODELAY, 1);
-  set_tcp_option(descriptor, IPPROTO_TCP, TCP_NOTSENT_LOWAT, kMostUnsentBytes);
-  set_tcp_option(descriptor, IPPROTO_TCP, TCP_USER_TIMEOUT, kUnacknowledgedMilliseconds);
+  const int socket = descriptor.get();
+  if (!binding.address.ip.is_v4()) set_socket_option(socket, IPPROTO_IPV6, IPV6_V6ONLY, 0);
+  set_socket_option(socket, SOL_SOCKET, SO_REUSEADDR, 1);
+  set_socket_option(socket, IPPROTO_IP, IP_BIND_ADDRESS_NO_PORT, 1);
+  set_socket_option(socket, IPPROTO_TCP, TCP_NODELAY, 1);
+  set_socket_option(socket, IPPROTO_TCP, TCP_NOTSENT_LOWAT, kMostUnsentBytes);
+  set_socket_option(socket, IPPROTO_TCP, TCP_USER_TIMEOUT, kUnacknowledgedMilliseconds);
 
-  const std::string& device = binding.interface;
-  const SocketAddress name = to_socket_address({binding.address.ip, port}, family);
   const bool is_bound =
-      (device.empty() || setsockopt(descriptor.get(), SOL_SOCKET, SO_BINDTODEVICE, device.data(),
-                                    static_cast<socklen_t>(device.size())) == 0) &&
-      bind(descriptor.get(), &name.any, sizeof name) == 0;
+      bind_to_interface(socket, binding.interface) && bind_to_address(socket, {binding.address.ip, port});
   return is_bound ? std::move(descriptor) : storage::Descriptor();
 }
 
@@ -62,10 +54,9 @@ tl::expected<AcceptedTcp, int> accept_tcp(const storage::Descriptor& listener) {
 }
 
 storage::Descriptor connect_tcp(const TcpBinding& binding, const Address& remote) {
-  const bool is_v4 = binding.address.ip.is_v4();
-  if (is_v4 && !remote.ip.is_v4()) return {};
+  if (binding.address.ip.is_v4() && !remote.ip.is_v4()) return {};
   storage::Descriptor descriptor = bind_tcp(binding, 0);
-  const SocketAddress name = to_socket_address(remote, is_v4 ? AF_INET : AF_INET6);
+  const SocketAddress name = to_socket_address(remote, family_of(binding.address.ip));
   const bool has_begun =
       descriptor && (connect(descriptor.get(), &name.any, sizeof name) == 0 || errno == EINPROGRESS);
   return has_begun ? std::move(descriptor) : storage::Descriptor();

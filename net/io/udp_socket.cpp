@@ -9,6 +9,7 @@
 #include <system_error>
 #include <utility>
 
+#include "spate/net/io/socket_calls.hpp"
 #include "spate/net/io/udp_message.hpp"
 
 namespace spate::net {
@@ -18,20 +19,12 @@ constexpr std::size_t kReceiveSlots = 16;
 /// GRO fills up to 64 KiB. The odd addition keeps the slots from competing for the same cache sets.
 constexpr std::size_t kReceiveSlotSize = 65536 + 1216;
 
-int family_of(const Address& address) { return address.ip.is_v4() ? AF_INET : AF_INET6; }
-
-bool set_socket_option(int socket, int level, int name, int value) {
-  return setsockopt(socket, level, name, &value, sizeof value) == 0;
-}
-
 /// The error is an errno.
 tl::expected<storage::Descriptor, int> bind_udp(const Address& address) {
-  const int family = family_of(address);
-  storage::Descriptor descriptor(socket(family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
+  storage::Descriptor descriptor = make_socket(address.ip, SOCK_DGRAM);
   if (!descriptor) return tl::unexpected<int>(errno);
-  if (family == AF_INET6) set_socket_option(descriptor.get(), IPPROTO_IPV6, IPV6_V6ONLY, 0);
-  const SocketAddress name = to_socket_address(address, family);
-  if (bind(descriptor.get(), &name.any, sizeof name) != 0) return tl::unexpected<int>(errno);
+  if (!address.ip.is_v4()) set_socket_option(descriptor.get(), IPPROTO_IPV6, IPV6_V6ONLY, 0);
+  if (!bind_to_address(descriptor.get(), address)) return tl::unexpected<int>(errno);
   return descriptor;
 }
 
@@ -87,21 +80,17 @@ Result<UdpSocket> UdpSocket::open(const std::optional<Address>& listen, const So
   if (listen && listen->ip.is_group()) return refuse(EADDRNOTAVAIL);
   auto bound = listen ? bind_udp(*listen) : bind_udp_anywhere();
   if (!bound) return refuse(bound.error());
-  const std::string& name = options.interface;
-  if (!name.empty() && setsockopt(bound->get(), SOL_SOCKET, SO_BINDTODEVICE, name.data(),
-                                  static_cast<socklen_t>(name.size())) != 0) {
-    return fail(fmt::format("cannot use the interface {}: {}", name, bind_failure_cause(errno)));
+  if (!bind_to_interface(bound->get(), options.interface)) {
+    return fail(fmt::format("cannot use the interface {}: {}", options.interface, bind_failure_cause(errno)));
   }
   return UdpSocket(std::move(*bound), options);
 }
 
 UdpSocket::UdpSocket(storage::Descriptor descriptor, const SocketOptions& options)
-    : descriptor_(std::move(descriptor)), scratch_(std::make_unique<Scratch>()) {
+    : descriptor_(std::move(descriptor)),
+      address_(own_address(descriptor_.get())),
+      scratch_(std::make_unique<Scratch>()) {
   const int socket = descriptor_.get();
-  SocketAddress name{};
-  socklen_t size = sizeof name;
-  getsockname(socket, &name.any, &size);
-  address_ = from_socket_address(&name.any);
 
   // The socket works without any of these, so a refusal is no error.
   set_socket_option(socket, SOL_SOCKET, SO_RCVBUF, options.buffer_size);
@@ -174,7 +163,7 @@ std::size_t UdpSocket::send_some(std::span<const SendBatch::Datagram> datagrams)
     const auto rest = datagrams.subspan(taken);
     const auto run = rest.first(segments_ ? segment_run(rest) : 1);
     scratch_->outgoing_headers[messages].msg_hdr =
-        scratch_->outgoing[messages].prepare_to_send(run, family_of(address_));
+        scratch_->outgoing[messages].prepare_to_send(run, family_of(address_.ip));
     taken += run.size();
     scratch_->datagrams_through[messages++] = taken;
   }

@@ -1,6 +1,6 @@
 #include "spate/net/discovery/host/binding.hpp"
 
-#include "spate/net/io/socket_address.hpp"
+#include "spate/net/io/socket_calls.hpp"
 
 namespace spate::net {
 
@@ -10,20 +10,15 @@ bool Binding::covers(const Ip& own) const {
 
 storage::SystemResult<storage::Descriptor> open_from(const Ip& source, const std::string& interface,
                                                      int type) {
-  const int family = source.is_v4() ? AF_INET : AF_INET6;
-  storage::Descriptor opened(socket(family, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
-  if (!opened) return storage::system_failure();
-  if (!interface.empty() && setsockopt(opened.get(), SOL_SOCKET, SO_BINDTODEVICE, interface.data(),
-                                       static_cast<socklen_t>(interface.size())) != 0) {
+  storage::Descriptor opened = make_socket(source, type);
+  if (!opened || !bind_to_interface(opened.get(), interface) || !bind_to_address(opened.get(), {source, 0})) {
     return storage::system_failure();
   }
-  const SocketAddress name = to_socket_address({source, 0}, family);
-  if (bind(opened.get(), &name.any, sizeof name) != 0) return storage::system_failure();
   return opened;
 }
 
 storage::SystemResult<> fix_remote(int socket, const Address& remote) {
-  const SocketAddress name = to_socket_address(remote, remote.ip.is_v4() ? AF_INET : AF_INET6);
+  const SocketAddress name = to_socket_address(remote, family_of(remote.ip));
   return storage::check_call(connect(socket, &name.any, sizeof name));
 }
 
@@ -32,10 +27,7 @@ std::optional<InterfaceAddress> source_toward(const Ip& remote, const Binding& b
   const auto probe =
       open_from(binding.listen.ip.is_unspecified() ? any : binding.listen.ip, binding.interface, SOCK_DGRAM);
   if (!probe || !fix_remote(probe->get(), {remote, 9})) return std::nullopt;
-  SocketAddress name{};
-  socklen_t size = sizeof name;
-  getsockname(probe->get(), &name.any, &size);
-  const Ip source = from_socket_address(&name.any).ip;
+  const Ip source = own_address(probe->get()).ip;
   if (source.is_v4() != remote.is_v4() || !binding.covers(source) || source.is_link_local())
     return std::nullopt;
   if (source.is_loopback() && !remote.is_loopback()) return std::nullopt;

@@ -2,7 +2,8 @@
 
 #include "spate/net/discovery/host/binding.hpp"
 #include "spate/net/discovery/status.hpp"
-#include "spate/net/io/socket_address.hpp"
+#include "spate/net/io/group_calls.hpp"
+#include "spate/net/io/socket_calls.hpp"
 
 namespace spate::net {
 namespace {
@@ -11,29 +12,13 @@ namespace {
 constexpr std::string_view kLocalGroupV4 = "239.255.74.74";
 constexpr std::string_view kLocalGroupV6 = "ff12::7474";
 
-template <typename Value>
-bool set_group_option(int socket, int level, int name, const Value& value) {
-  return setsockopt(socket, level, name, &value, sizeof value) == 0;
-}
-
-bool join_v4(int listener, int speaker, const InterfaceAddress& own) {
-  const SocketAddress group = to_socket_address({*Ip::parse(kLocalGroupV4), kLocalDiscoveryPort}, AF_INET);
-  const ip_mreqn request{.imr_multiaddr = group.v4.sin_addr, .imr_ifindex = static_cast<int>(own.index)};
-  // Otherwise Linux hands over what arrives on any interface where any socket has joined.
-  return set_group_option(listener, IPPROTO_IP, IP_MULTICAST_ALL, 0) &&
-         bind(listener, &group.any, sizeof group) == 0 &&
-         set_group_option(listener, IPPROTO_IP, IP_ADD_MEMBERSHIP, request) &&
-         set_group_option(speaker, IPPROTO_IP, IP_MULTICAST_IF, request) &&
-         connect(speaker, &group.any, sizeof group) == 0;
-}
-
-bool join_v6(int listener, int speaker, const InterfaceAddress& own) {
-  SocketAddress group = to_socket_address({*Ip::parse(kLocalGroupV6), kLocalDiscoveryPort}, AF_INET6);
-  group.v6.sin6_scope_id = own.index;  // which binds both sockets to the interface
-  return bind(listener, &group.any, sizeof group) == 0 &&
-         set_group_option(listener, IPPROTO_IPV6, IPV6_JOIN_GROUP,
-                          ipv6_mreq{group.v6.sin6_addr, own.index}) &&
-         connect(speaker, &group.any, sizeof group) == 0;
+/// Returns false, and leaves errno, on failure.
+bool listen_on(int socket, const Address& group, unsigned interface) {
+  SocketAddress name = to_socket_address(group, family_of(group.ip));
+  if (!group.ip.is_v4()) name.v6.sin6_scope_id = interface;  // which binds the socket to it
+  hear_only_own_groups(socket, group.ip);
+  return set_socket_option(socket, SOL_SOCKET, SO_REUSEADDR, 1) &&
+         bind(socket, &name.any, sizeof name) == 0 && join_on(socket, group.ip, interface);
 }
 
 }  // namespace
@@ -41,11 +26,10 @@ bool join_v6(int listener, int speaker, const InterfaceAddress& own) {
 storage::SystemResult<GroupSocket> GroupSocket::open(const InterfaceAddress& own) {
   auto speaker = open_from(own.ip, {}, SOCK_DGRAM);
   if (!speaker) return storage::system_failure(speaker.error());
-  const bool is_v4 = own.ip.is_v4();
-  storage::Descriptor listener(
-      socket(is_v4 ? AF_INET : AF_INET6, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
-  if (!listener || !set_group_option(listener.get(), SOL_SOCKET, SO_REUSEADDR, 1) ||
-      !(is_v4 ? join_v4 : join_v6)(listener.get(), speaker->get(), own)) {
+  const Address group{*Ip::parse(own.ip.is_v4() ? kLocalGroupV4 : kLocalGroupV6), kLocalDiscoveryPort};
+  storage::Descriptor listener = make_socket(own.ip, SOCK_DGRAM);
+  if (!listener || !listen_on(listener.get(), group, own.index) ||
+      !send_by(speaker->get(), group.ip, own.index) || !connect_to_group(speaker->get(), group, own.index)) {
     return storage::system_failure();
   }
   return GroupSocket(std::move(listener), std::move(*speaker));
