@@ -150,8 +150,8 @@ class RunningBroadcaster final : public Broadcaster {
   net::Bandwidth measured_;
   std::set<std::string> told_;
   // The errands go first, which cancels the job that the worker then waits for.
-  WorkerPool worker_{1};
-  Errands errands_;
+  net::WorkerPool worker_{1};
+  net::Errands errands_;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 // The settings in force, and the file that they come from.
 #pragma once
 
-#include "spate/app/engine/errands.hpp"
 #include "spate/app/settings/settings_file.hpp"
+#include "spate/net/io/errands.hpp"
 
 namespace spate::app {
 
@@ -41,8 +41,8 @@ class Configuration {
   std::function<void()> on_change_;
   SettingValues from_file_;
   Settings settings_;
-  WorkerPool worker_{1};
-  Errands errands_;
+  net::WorkerPool worker_{1};
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

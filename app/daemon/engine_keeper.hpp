@@ -2,7 +2,7 @@
 #pragma once
 
 #include "spate/app/engine/engine.hpp"
-#include "spate/app/engine/errands.hpp"
+#include "spate/net/io/errands.hpp"
 
 namespace spate::app {
 
@@ -49,7 +49,7 @@ class EngineKeeper {
   bool is_closed_ = false;
   std::function<void()> on_closed_;
   std::unique_ptr<Engine> engine_;
-  Errands errands_;
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "spate/app/daemon/log.hpp"
-#include "spate/app/engine/errands.hpp"
 #include "spate/app/text/link_list.hpp"
+#include "spate/net/io/errands.hpp"
 #include "spate/net/io/timer.hpp"
 
 namespace spate::app {
@@ -36,8 +36,8 @@ class WatchFolder {
   std::shared_ptr<Scanner> scanner_;  // only the worker touches it
   bool is_looking_ = false;
   net::Timer timer_;
-  WorkerPool worker_{1};
-  Errands errands_;
+  net::WorkerPool worker_{1};
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "spate/app/engine/context.hpp"
-#include "spate/app/engine/errands.hpp"
+#include "spate/net/io/errands.hpp"
 #include "spate/storage/files/block_reader.hpp"
 
 namespace spate::app {
@@ -38,7 +38,7 @@ class BlockServer {
   net::BlockSet withdrawn_;
   net::Duration wait_;
   net::Timer retry_;
-  Errands errands_;
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "spate/app/engine/reports.hpp"
-#include "spate/app/engine/worker_pool.hpp"
+#include "spate/app/engine/workers.hpp"
 #include "spate/net/io/udp_driver.hpp"
 #include "spate/net/node/node.hpp"
 #include "spate/storage/state/state_folder.hpp"

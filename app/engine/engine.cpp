@@ -96,7 +96,7 @@ class Engine::Parts {
   std::unique_ptr<net::Node> node_;
   net::UdpDriver driver_;
   Outreach outreach_;
-  Errands events_;
+  net::Errands events_;
   std::uint32_t transfers_added_ = 0;
   bool is_stopping_ = false;
   std::map<ShareId, Transfer*> holders_;

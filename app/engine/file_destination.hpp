@@ -2,7 +2,7 @@
 #pragma once
 
 #include "spate/app/engine/destination.hpp"
-#include "spate/app/engine/errands.hpp"
+#include "spate/net/io/errands.hpp"
 #include "spate/storage/download/download.hpp"
 
 namespace spate::app {
@@ -47,7 +47,7 @@ class FileDestination final : public Destination {
   bool is_syncing_ = false;
   bool is_finishing_ = false;
   net::Timer timer_;
-  Errands errands_;
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

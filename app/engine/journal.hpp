@@ -2,7 +2,7 @@
 #pragma once
 
 #include "spate/app/engine/context.hpp"
-#include "spate/app/engine/errands.hpp"
+#include "spate/net/io/errands.hpp"
 #include "spate/storage/state/download_database.hpp"
 
 namespace spate::app {
@@ -76,7 +76,7 @@ class Journal {
   bool is_keeping_ = false;
   bool is_stopped_ = false;
   net::Timer timer_;
-  Errands errands_;
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

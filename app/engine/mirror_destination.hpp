@@ -5,7 +5,7 @@
 #include <map>
 
 #include "spate/app/engine/destination.hpp"
-#include "spate/app/engine/errands.hpp"
+#include "spate/net/io/errands.hpp"
 #include "spate/storage/state/mirror_database.hpp"
 
 namespace spate::app {
@@ -59,7 +59,7 @@ class MirrorDestination final : public Destination {
   std::uint64_t done_ = 0;
   std::uint32_t scrubbed_up_to_ = 0;
   net::Timer scrub_timer_;
-  Errands errands_;
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "spate/app/engine/destination.hpp"
-#include "spate/app/engine/errands.hpp"
+#include "spate/net/io/errands.hpp"
 #include "spate/storage/manifest/selection.hpp"
 
 namespace spate::app {
@@ -49,7 +49,7 @@ class StreamDestination final : public Destination {
   std::vector<storage::Extent> rest_of_pack_;
   std::uint64_t done_ = 0;
   bool is_writing_ = false;
-  Errands errands_;
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

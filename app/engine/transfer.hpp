@@ -44,7 +44,7 @@ class Transfer {
   std::shared_ptr<Contents> contents_ = std::make_shared<Contents>();
   std::optional<PeerFinder> finder_;
   std::optional<BlockServer> server_;
-  Errands errands_;
+  net::Errands errands_;
 
  private:
   struct Progress {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "spate/app/daemon/shares/share.hpp"
-#include "spate/app/engine/errands.hpp"
+#include "spate/net/io/errands.hpp"
 #include "spate/storage/state/catalog.hpp"
 
 namespace spate::app {
@@ -25,10 +25,10 @@ class Registrar {
  private:
   storage::StateFolder state_;
   std::shared_ptr<storage::Catalog> catalog_;
-  WorkerPool catalog_thread_{1};
-  WorkerPool prepare_thread_{1};  // one, so that shares are listed in the order in which they were added
-  WorkerPool clean_up_thread_{1};
-  Errands errands_;
+  net::WorkerPool catalog_thread_{1};
+  net::WorkerPool prepare_thread_{1};  // one, so that shares are listed in the order in which they were added
+  net::WorkerPool clean_up_thread_{1};
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

@@ -70,8 +70,8 @@ class Roll {
   std::uint64_t ticks_ = 0;
   bool is_probing_ = false;
   bool must_probe_again_ = false;
-  WorkerPool probe_thread_{1};
-  Errands errands_;
+  net::WorkerPool probe_thread_{1};
+  net::Errands errands_;
 };
 
 }  // namespace spate::app

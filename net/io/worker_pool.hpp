@@ -1,4 +1,4 @@
-// Threads that do the engine's blocking work, so that the loop never waits for a disk, a hash or a decode.
+// Threads for blocking work, so that the loop never waits for a disk, a hash or a library.
 #pragma once
 
 #include <condition_variable>
@@ -9,11 +9,10 @@
 #include <thread>
 #include <vector>
 
-namespace spate::app {
+namespace spate::net {
 
 /// Jobs start in the order given, so a pool of one thread runs them one after another. Threads start when
-/// they are first needed. The queue has no bound of its own: the protocol's memory budgets bound the work
-/// that it hands out, and slow the network when that is not done in time.
+/// they are first needed. Thread-safe.
 class WorkerPool {
  public:
   /// Its threads run with `niceness` added to the process's.
@@ -23,7 +22,11 @@ class WorkerPool {
   /// Drops the jobs that have not started, and waits for the others.
   ~WorkerPool();
 
+  /// Does nothing once the pool is ending.
   void submit(std::function<void()> job);
+
+  /// Ends the pool, and waits for all the jobs that it was given. Not for one of its own threads.
+  void finish() { end(State::kFinishing); }
 
   /// Lets go of `object` on a worker, since its destructor may wait for the disk.
   void dispose_of(std::shared_ptr<const void> object) {
@@ -31,6 +34,9 @@ class WorkerPool {
   }
 
  private:
+  enum class State { kOpen, kFinishing, kClosed };
+
+  void end(State how);
   void work();
 
   unsigned most_threads_;
@@ -40,18 +46,7 @@ class WorkerPool {
   std::deque<std::function<void()>> jobs_;
   std::vector<std::thread> threads_;
   std::size_t idle_ = 0;
-  bool closing_ = false;
+  State state_ = State::kOpen;
 };
 
-/// One pool for each kind of wait, so that none holds up another.
-struct Workers {
-  /// Read, encode, decode, write. These give way to the loop: while it waits for a core, its peers take that
-  /// for a queue, and slow down.
-  WorkerPool blocks{std::max(2U, std::thread::hardware_concurrency()), 5};
-  WorkerPool database{1};
-  WorkerPool syncs{1};
-  WorkerPool copies{4};  ///< Looking over finished copies, which should not wait behind new shares.
-  WorkerPool chores{4};  ///< Jobs that may take minutes: hashing a share, or writing to a full pipe.
-};
-
-}  // namespace spate::app
+}  // namespace spate::net

@@ -1,21 +1,25 @@
-#include "spate/app/engine/worker_pool.hpp"
+#include "spate/net/io/worker_pool.hpp"
 
 #include <sys/resource.h>
 
-namespace spate::app {
+namespace spate::net {
 
-WorkerPool::~WorkerPool() {
+WorkerPool::~WorkerPool() { end(State::kClosed); }
+
+void WorkerPool::end(State how) {
   {
     const std::lock_guard lock(mutex_);
-    closing_ = true;
+    state_ = how;
   }
   changed_.notify_all();
   for (std::thread& thread : threads_) thread.join();
+  threads_.clear();
 }
 
 void WorkerPool::submit(std::function<void()> job) {
   {
     const std::lock_guard lock(mutex_);
+    if (state_ != State::kOpen) return;
     jobs_.push_back(std::move(job));
     if (jobs_.size() > idle_ && threads_.size() < most_threads_) threads_.emplace_back([this] { work(); });
   }
@@ -28,9 +32,9 @@ void WorkerPool::work() {
   std::unique_lock lock(mutex_);
   while (true) {
     ++idle_;
-    changed_.wait(lock, [this] { return closing_ || !jobs_.empty(); });
+    changed_.wait(lock, [this] { return state_ != State::kOpen || !jobs_.empty(); });
     --idle_;
-    if (closing_) return;
+    if (state_ == State::kClosed || jobs_.empty()) return;
     std::function<void()> job = std::move(jobs_.front());
     jobs_.pop_front();
     lock.unlock();
@@ -40,4 +44,4 @@ void WorkerPool::work() {
   }
 }
 
-}  // namespace spate::app
+}  // namespace spate::net

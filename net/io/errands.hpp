@@ -4,17 +4,16 @@
 #include <memory>
 #include <stop_token>
 
-#include "spate/app/engine/worker_pool.hpp"
 #include "spate/net/io/loop.hpp"
+#include "spate/net/io/worker_pool.hpp"
 
-namespace spate::app {
+namespace spate::net {
 
 /// A job must own all that it touches, because it may outlive this. A sequel may use whatever owns this.
 class Errands {
  public:
   /// `after_each` follows every sequel, and must stay callable for as long as this lives.
-  Errands(net::Loop& loop, std::function<void()> after_each)
-      : loop_(&loop), after_each_(std::move(after_each)) {}
+  Errands(Loop& loop, std::function<void()> after_each) : loop_(&loop), after_each_(std::move(after_each)) {}
   Errands(const Errands&) = delete;
   Errands& operator=(const Errands&) = delete;
   ~Errands() { cancel(); }
@@ -37,8 +36,8 @@ class Errands {
   }
 
   /// A function that any thread may call, to have a sequel run.
-  [[nodiscard]] std::function<void(net::Loop::Task)> poster() const {
-    return [loop = loop_, stop = token(), after_each = after_each_](net::Loop::Task task) {
+  [[nodiscard]] std::function<void(Loop::Task)> poster() const {
+    return [loop = loop_, stop = token(), after_each = after_each_](Loop::Task task) {
       loop->post([stop, after_each, task = std::move(task)] {
         if (stop.stop_requested()) return;
         task();
@@ -48,9 +47,9 @@ class Errands {
   }
 
  private:
-  net::Loop* loop_;
+  Loop* loop_;
   std::function<void()> after_each_;
   std::stop_source stop_;
 };
 
-}  // namespace spate::app
+}  // namespace spate::net
