@@ -38,13 +38,9 @@ Catalog::Catalog(Descriptor lock, const std::filesystem::path& file)
 Result<std::unique_ptr<Catalog>> Catalog::open(const StateFolder& state) {
   // The database holds links, which are keys, and the state folder may have been made open to others.
   const std::filesystem::path folder = state.path() / "daemon";
-  if (const SystemResult<> made = make_private_folders(folder); !made)
-    return cannot("make", folder, made.error());
-  SystemResult<Descriptor> lock = open_locked(folder / "lock");
-  if (!lock && lock.error() == EWOULDBLOCK) {
-    return fail("a daemon is already running on the state folder " + printable(state.path().native()));
-  }
-  if (!lock) return cannot("lock", folder, lock.error());
+  Result<Descriptor> lock = lock_folder(
+      folder, {"a daemon is already running on the state folder " + printable(state.path().native())});
+  if (!lock) return fail(lock.error());
 
   std::unique_ptr<Catalog> catalog(new Catalog(std::move(*lock), folder / "catalog.db"));
   catalog->sql_.run_script("PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 4194304");

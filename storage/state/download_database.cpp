@@ -29,16 +29,6 @@ std::filesystem::path database_folder(const StateFolder& state, const ShareId& i
   return downloads_of(state.path(), id) / to_hex(std::span(hash).first(kNameSize));
 }
 
-Result<Descriptor> lock_database(const std::filesystem::path& folder, const std::filesystem::path& output) {
-  if (const SystemResult<> made = make_private_folders(folder); !made)
-    return cannot("make", folder, made.error());
-  // A file of its own, since closing any descriptor of the database would drop SQLite's locks on it.
-  SystemResult<Descriptor> lock = open_locked(folder / "lock");
-  if (!lock && lock.error() == EWOULDBLOCK) return fail(already_fetching(output));
-  if (!lock) return cannot("lock", folder, lock.error());
-  return std::move(*lock);
-}
-
 BlockIndex block_in(const SqlRow& row) { return BlockIndex{static_cast<std::uint32_t>(row.number(0))}; }
 
 // An incremental vacuum searches the list of free pages for each one, which takes minutes for the gigabytes
@@ -93,7 +83,7 @@ Result<std::unique_ptr<DownloadDatabase>> DownloadDatabase::open(const StateFold
                                                                  const std::filesystem::path& output) {
   const std::filesystem::path where = canonical_output(output);
   const std::filesystem::path folder = database_folder(state, id, where);
-  Result<Descriptor> lock = lock_database(folder, where);
+  Result<Descriptor> lock = lock_folder(folder, already_fetching(where));
   if (!lock) return fail(lock.error());
   auto parts = std::make_unique<Parts>(id, std::move(*lock), folder / kDatabaseFileName);
   if (Result<> prepared = prepare_schema(parts->sql, id, where); !prepared) return fail(prepared.error());
@@ -104,7 +94,7 @@ Result<> DownloadDatabase::erase(const StateFolder& state, const ShareId& id,
                                  const std::filesystem::path& output, bool with_partial_files) {
   const std::filesystem::path where = canonical_output(output);
   const std::filesystem::path folder = database_folder(state, id, where);
-  const Result<Descriptor> lock = lock_database(folder, where);
+  const Result<Descriptor> lock = lock_folder(folder, already_fetching(where));
   if (!lock) return fail(lock.error());
   std::vector doomed{folder};
   if (with_partial_files) doomed.push_back(where / partial_folder_name(id));

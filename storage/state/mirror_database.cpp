@@ -3,13 +3,11 @@
 #include <random>
 
 #include "spate/storage/state/private_files.hpp"
+#include "spate/storage/state/run_rows.hpp"
 #include "spate/storage/state/schema.hpp"
 
 namespace spate::storage {
 namespace {
-
-/// A row is what one flaw on the disk costs, and SQLite reads blobs best below about 100 KB.
-constexpr std::uint32_t kSymbolsPerPartRow = 64;
 
 constexpr Schema kMirrorSchema{.application = 0x5370614d,  // "SpaM"
                                .version = 1,
@@ -25,23 +23,14 @@ constexpr Schema kMirrorSchema{.application = 0x5370614d,  // "SpaM"
 constexpr std::string_view kMirrorAdvice = "delete it, and the mirror will fill itself again";
 
 /// It covers the ESI, so that a flaw in the lane's own number is caught too.
-std::array<std::uint8_t, 8> part_checksum(BlockIndex block, Esi first, ByteView data) {
-  Bytes summary;
-  ByteWriter writer(summary);
-  writer.fixed(to_number(block), sizeof block);
-  writer.fixed(codec::to_number(first), sizeof first);
-  writer.bytes(sha256(data));
-  return ByteReader(sha256(summary)).array<8>();
+RowChecksum part_checksum(BlockIndex block, Esi first, ByteView data) {
+  Bytes label;
+  ByteWriter(label).fixed(codec::to_number(first), sizeof first);
+  return row_checksum(block, label, data);
 }
 
 Result<Descriptor> lock_mirror(const std::filesystem::path& folder) {
-  if (const SystemResult<> made = make_private_folders(folder); !made)
-    return cannot("make", folder, made.error());
-  SystemResult<Descriptor> lock = open_locked(folder / "lock");
-  if (!lock && lock.error() == EWOULDBLOCK)
-    return fail("another spate already mirrors this share in the same state folder");
-  if (!lock) return cannot("lock", folder, lock.error());
-  return std::move(*lock);
+  return lock_folder(folder, {"another spate already mirrors this share in the same state folder"});
 }
 
 }  // namespace
@@ -102,7 +91,7 @@ Result<> MirrorDatabase::take_goal(std::uint32_t millionths) {
 }
 
 void MirrorDatabase::trim(BlockIndex block, std::uint32_t symbols) {
-  const std::uint32_t last_row = symbols / kSymbolsPerPartRow * kSymbolsPerPartRow;
+  const std::uint32_t last_row = symbols / kSymbolsPerRow * kSymbolsPerRow;
   sql_.run("DELETE FROM parts WHERE block = ? AND offset > ?", {to_number(block), last_row});
   const std::vector<SymbolRun> last = select(block, last_row);
   sql_.run("DELETE FROM parts WHERE block = ? AND offset = ?", {to_number(block), last_row});
@@ -151,9 +140,9 @@ Result<> MirrorDatabase::store(BlockIndex block, ByteView symbols) {
   const std::scoped_lock turn(mutex_);
   sql_.run("BEGIN");
   sql_.run("DELETE FROM parts WHERE block = ?", {to_number(block)});
-  for (std::uint32_t offset = 0; offset * kSymbolSize < symbols.size(); offset += kSymbolsPerPartRow) {
+  for (std::uint32_t offset = 0; offset * kSymbolSize < symbols.size(); offset += kSymbolsPerRow) {
     const ByteView rest = symbols.subspan(offset * kSymbolSize);
-    insert(block, offset, rest.first(std::min(rest.size(), kSymbolsPerPartRow * kSymbolSize)));
+    insert(block, offset, rest.first(std::min(rest.size(), kSymbolsPerRow * kSymbolSize)));
   }
   sql_.run("COMMIT");
   return sql_.finish();

@@ -21,4 +21,13 @@ SystemResult<Descriptor> open_locked(const std::filesystem::path& path) {
   return file;
 }
 
+Result<Descriptor> lock_folder(const std::filesystem::path& folder, const Error& if_taken) {
+  if (const SystemResult<> made = make_private_folders(folder); !made)
+    return cannot("make", folder, made.error());
+  SystemResult<Descriptor> lock = open_locked(folder / "lock");
+  if (!lock && lock.error() == EWOULDBLOCK) return fail(if_taken);
+  if (!lock) return cannot("lock", folder, lock.error());
+  return std::move(*lock);
+}
+
 }  // namespace spate::storage

@@ -3,34 +3,38 @@
 namespace spate::storage {
 namespace {
 
-// SQLite reads blobs best below about 100 KB.
-constexpr std::size_t kSymbolsPerRow = 64;
 constexpr std::size_t kStoredEsiSize = 3;
 
-using RunChecksum = std::array<std::uint8_t, 8>;
-
-RunChecksum run_checksum(BlockIndex block, const Sender& sender, ByteView esis, ByteView data) {
-  Bytes summary;
-  ByteWriter writer(summary);
-  writer.fixed(to_number(block), sizeof block);
+RowChecksum run_checksum(BlockIndex block, const Sender& sender, ByteView esis, ByteView data) {
+  Bytes label;
+  ByteWriter writer(label);
   writer.bytes(sender.key.bytes);
   writer.u8(sender.second_hand ? 1 : 0);
   writer.bytes(esis);
-  writer.bytes(sha256(data));
-  return ByteReader(sha256(summary)).array<sizeof(RunChecksum)>();
+  return row_checksum(block, label, data);
 }
 
 }  // namespace
 
+RowChecksum row_checksum(BlockIndex block, ByteView label, ByteView data) {
+  Bytes summary;
+  summary.reserve(sizeof block + label.size() + sizeof(Digest));
+  ByteWriter writer(summary);
+  writer.fixed(to_number(block), sizeof block);
+  writer.bytes(label);
+  writer.bytes(sha256(data));
+  return ByteReader(sha256(summary)).array<sizeof(RowChecksum)>();
+}
+
 void insert_run(SqlConnection& sql, BlockIndex block, const SymbolRun& run) {
   for (std::size_t first = 0; first < run.esis.size(); first += kSymbolsPerRow) {
-    const std::size_t count = std::min(kSymbolsPerRow, run.esis.size() - first);
+    const std::size_t count = std::min<std::size_t>(kSymbolsPerRow, run.esis.size() - first);
     Bytes esis;
     for (const Esi esi : std::span(run.esis).subspan(first, count)) {
       ByteWriter(esis).fixed(codec::to_number(esi), kStoredEsiSize);
     }
     const ByteView data = ByteView(run.data).subspan(first * kSymbolSize, count * kSymbolSize);
-    const RunChecksum checksum = run_checksum(block, run.sender, esis, data);
+    const RowChecksum checksum = run_checksum(block, run.sender, esis, data);
     sql.run("INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
             {to_number(block), static_cast<std::int64_t>(count), run.sender.key.bytes,
              run.sender.second_hand ? 1 : 0, checksum, esis, data});

@@ -8,6 +8,14 @@
 
 namespace spate::storage {
 
+/// A row is what one flaw on the disk costs, and SQLite reads blobs best below about 100 KB.
+inline constexpr std::uint32_t kSymbolsPerRow = 64;
+
+using RowChecksum = std::array<std::uint8_t, 8>;
+
+/// For any row of symbols, a mirror's too. `label` is what else the row says of its `data`.
+[[nodiscard]] RowChecksum row_checksum(BlockIndex block, ByteView label, ByteView data);
+
 /// Takes several rows if the run is long. Its data must have kSymbolSize bytes for each ESI.
 void insert_run(SqlConnection& sql, BlockIndex block, const SymbolRun& run);
 
