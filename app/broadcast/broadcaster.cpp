@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
-#include <set>
-
 #include "spate/app/engine/sharing.hpp"
 #include "spate/app/text/units.hpp"
 #include "spate/net/broadcast/transmitter.hpp"
@@ -20,7 +17,6 @@ constexpr net::Duration kBroadcastGaugePeriod = std::chrono::seconds(1);
 /// Every so many of those, unreadable blocks are tried again, and the rate is judged.
 constexpr int kGaugesInReview = 10;
 constexpr double kLeastShareOfRate = 0.8;
-constexpr std::size_t kMostBroadcastNotices = 20;
 
 class RunningBroadcaster final : public Broadcaster {
  public:
@@ -36,8 +32,8 @@ class RunningBroadcaster final : public Broadcaster {
 
   [[nodiscard]] TransferStatus status() const override {
     if (!transmitter_) {
-      return {TransferStatus::Phase::kHashing, printable(order_.path.native()), hashed_->total,
-              hashed_->done};
+      return {TransferStatus::Phase::kHashing, printable(order_.path.native()), hashing_.total(),
+              hashing_.done()};
     }
     const std::uint64_t sent = transmitter_->symbols_sent();
     return {
@@ -49,27 +45,14 @@ class RunningBroadcaster final : public Broadcaster {
   }
 
  private:
-  struct Hashed {
-    std::atomic<std::uint64_t> done = 0;
-    std::atomic<std::uint64_t> total = 0;
-  };
-
   struct Mark {
     net::TimePoint time;
     std::uint64_t symbols = 0;
   };
 
   void hash() {
-    const Observer observer{.on_progress =
-                                [hashed = hashed_](std::uint64_t done, std::uint64_t total) {
-                                  hashed->total = total;
-                                  hashed->done = done;
-                                },
-                            .on_notice =
-                                [this, post = errands_.poster()](const std::string& notice) {
-                                  post([this, notice] { listener_(event::Notice{notice}); });
-                                },
-                            .stop = errands_.token()};
+    const Observer observer =
+        hashing_.begin(errands_, [this](const std::string& notice) { listener_(event::Notice{notice}); });
     errands_.run(
         worker_,
         [order = order_, observer] { return scan_copy(order.path, order.is_private, order.state, observer); },
@@ -130,14 +113,14 @@ class RunningBroadcaster final : public Broadcaster {
   }
 
   void tell_once(const std::string& notice) {
-    if (told_.size() < kMostBroadcastNotices && told_.insert(notice).second) listener_(event::Notice{notice});
+    if (notices_.lets_through(notice)) listener_(event::Notice{notice});
   }
 
   net::Loop& loop_;
   BroadcastOrder order_;
   Listener listener_;
   net::UdpSocket socket_;  ///< Until the driver takes it.
-  std::shared_ptr<Hashed> hashed_ = std::make_shared<Hashed>();
+  LongJob hashing_;
   std::shared_ptr<const storage::Manifest> manifest_;
   std::shared_ptr<storage::BlockReader> reader_;
   std::optional<net::broadcast::Transmitter> transmitter_;
@@ -148,7 +131,7 @@ class RunningBroadcaster final : public Broadcaster {
   Mark last_gauge_;
   Mark last_review_;
   net::Bandwidth measured_;
-  std::set<std::string> told_;
+  NoticeFilter notices_;
   // The errands go first, which cancels the job that the worker then waits for.
   net::WorkerPool worker_{1};
   net::Errands errands_;

@@ -11,9 +11,6 @@ using namespace std::chrono_literals;
 constexpr net::Duration kFirstWait = 1s;
 constexpr net::Duration kLongestWait = 60s;
 
-/// A drive that goes away fails every file, and the owner needs to hear of only so many.
-constexpr std::size_t kMostReports = 20;
-
 }  // namespace
 
 net::BlockTable table_of(std::shared_ptr<const storage::Manifest> manifest) {
@@ -51,9 +48,7 @@ void BlockServer::on_failure(BlockIndex block, const Error& error) {
     if (withdrawn_.empty()) retry_.start(wait_);
     withdrawn_.insert(block);
   }
-  if (reported_.size() < kMostReports && reported_.insert(error.message).second) {
-    context_->report(event::Notice{error.message});
-  }
+  if (notices_.lets_through(error.message)) context_->notify(error.message);
 }
 
 void BlockServer::offer_again() {

@@ -1,9 +1,8 @@
 // Answers the node's reads for one share from the disk, and copes with blocks that cannot be read.
 #pragma once
 
-#include <set>
-
 #include "spate/app/engine/context.hpp"
+#include "spate/app/engine/notice_filter.hpp"
 #include "spate/net/io/errands.hpp"
 #include "spate/storage/files/block_reader.hpp"
 
@@ -34,7 +33,7 @@ class BlockServer {
   std::shared_ptr<const storage::Manifest> manifest_;
   std::shared_ptr<storage::BlockReader> reader_;
   OnLost on_lost_;
-  std::set<std::string> reported_;
+  NoticeFilter notices_;
   net::BlockSet withdrawn_;
   net::Duration wait_;
   net::Timer retry_;

@@ -30,6 +30,8 @@ struct Context {
   /// Whatever keeps a lock after the transfer has gone keeps this too, and its removal waits for the last.
   std::shared_ptr<void> lease;
 
+  void notify(std::string message) const { report(event::Notice{std::move(message)}); }
+
   /// For an Errands: whatever a sequel told the node, the node may now have something to send.
   [[nodiscard]] std::function<void()> waker() const {
     return [to_wake = &driver] { to_wake->wake(); };

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "spate/app/engine/feeds/broadcast_feed.hpp"
 #include "spate/app/engine/feeds/web_seed_lists.hpp"
 #include "spate/app/engine/file_destination.hpp"
 #include "spate/app/engine/mirror_destination.hpp"
@@ -18,8 +17,8 @@ Fetching::Fetching(Context context, FetchOrder order, storage::Link link)
       order_(std::move(order)),
       link_(std::move(link)),
       started_(context_.loop.now()) {
-  const auto notify = [this](std::string message) { context_.report(event::Notice{std::move(message)}); };
-  std::vector<WebSeedOptions> web_seeds = choose_web_seeds(order_, link_, context_.options, notify);
+  std::vector<WebSeedOptions> web_seeds =
+      choose_web_seeds(order_, link_, context_.options, std::bind_front(&Context::notify, &context_));
   // A web seed has nothing but source symbols, so peers leave those to it.
   const bool repair_only = order_.repair_only || !web_seeds.empty();
   // The handshakes go on while the database opens.
@@ -36,22 +35,11 @@ Fetching::Fetching(Context context, FetchOrder order, storage::Link link)
       context_, link_.id, order_.goal == Goal::kFiles ? std::optional(order_.output) : std::nullopt,
       [this](const Journal::Stage& stage) { on_stage(stage); }, [this](const Error& error) { fail(error); });
   feeds_.emplace(context_, link_.id, *journal_);
-  for (WebSeedOptions& seed : web_seeds)
-    feeds_->add(open_web_seed(context_.loop, *feeds_, std::move(seed), notify));
-  if (const Result<> listening = listen_to_group(); !listening) {
-    fail(listening.error());
+  if (const Result<> opened = feeds_->open(std::move(web_seeds), order_.group); !opened) {
+    fail(opened.error());
     return;
   }
   context_.report(event::Link{storage::format_link(link_), to_hex(link_.id.bytes)});
-}
-
-Result<> Fetching::listen_to_group() {
-  if (!order_.group) return {};
-  const net::GroupPlace place{*order_.group, context_.driver.socket().address(), context_.options.interface};
-  return open_broadcast_feed(
-             context_.loop, *feeds_, link_.id, place,
-             [this](std::string message) { context_.report(event::Notice{std::move(message)}); })
-      .map([&](std::unique_ptr<Feed> feed) { feeds_->add(std::move(feed)); });
 }
 
 void Fetching::on_stage(const Journal::Stage& stage) {

@@ -26,7 +26,6 @@ class Fetching final : public Transfer {
     Bytes manifest_block;
   };
 
-  [[nodiscard]] Result<> listen_to_group();
   void on_stage(const Journal::Stage& stage);
   void open_destination();
   void on_open(net::BlockSet have, net::BlockSet wanted, std::shared_ptr<storage::BlockReader> reader);

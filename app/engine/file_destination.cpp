@@ -58,8 +58,8 @@ void FileDestination::open() {
         is_finishing_ = false;
         timer_.repeat(kCheckpointPeriod);
         if (is_for_a_player_ && !missing_.empty()) {
-          context_->report(event::Notice{"until it is whole, a player can open it at " +
-                                         printable(files_->path(storage::kRootEntry).native())});
+          context_->notify("until it is whole, a player can open it at " +
+                           printable(files_->path(storage::kRootEntry).native()));
         }
         listener_.on_open(std::move(opened->have), std::move(opened->wanted), files_);
         finish_if_whole();
@@ -107,7 +107,7 @@ void FileDestination::finish_if_whole() {
         if (finished.error().kind != Error::Kind::kChanged || openings_ >= kMostOpenings) {
           return listener_.on_error(finished.error());
         }
-        context_->report(event::Notice{finished.error().message});
+        context_->notify(finished.error().message);
         open();
       });
 }

@@ -163,8 +163,8 @@ void MirrorDestination::on_damage(BlockIndex block, std::uint32_t left) {
   if (!kept_.erase(block)) return;
   context_->node.handle_block_read(manifest_->id(), {block, true}, nullptr);
   if (missing_.empty())
-    context_->report(event::Notice{fmt::format(
-        "the disk has spoiled symbols of block {}; mending it from the swarm", to_number(block))});
+    context_->notify(
+        fmt::format("the disk has spoiled symbols of block {}; mending it from the swarm", to_number(block)));
   if (missing_.insert(block)) done_ -= manifest_->block_size(block);
   left > 0 ? void(held_[block] = left) : void(held_.erase(block));
   ask_for_missing();

@@ -1,9 +1,6 @@
 #include "spate/app/engine/peer_finder.hpp"
 
-#include <fmt/core.h>
-
 #include "spate/app/engine/outreach.hpp"
-#include "spate/storage/base/printable.hpp"
 
 namespace spate::app {
 namespace {
@@ -13,61 +10,32 @@ constexpr std::size_t kMaxNamesFromLink = 8;
 
 }  // namespace
 
-std::vector<net::Address> dialable(std::vector<net::Address> addresses, const net::UdpSocket& socket) {
-  std::erase_if(addresses, [&](const net::Address& address) {
-    return address.ip.is_group() || address.ip.is_unspecified() || !socket.can_reach(address.ip);
-  });
-  return addresses;
-}
-
-PeerFinder::PeerFinder(const Context& context, const ShareId& share)
-    : context_(&context), share_(share), again_(context.loop, [this] {
-        for (Entry& entry : entries_) look_up(entry);
-      }) {}
-
 void PeerFinder::add(const PeerName& name, net::Node::Via via, const std::optional<Callsign>& callsign) {
+  Entry entry{via, callsign};
+  const net::UdpSocket& socket = context_->driver.socket();
   if (const std::optional<net::Ip> ip = net::Ip::parse(name.host)) {
-    Entry literal{name, via, callsign};
-    return use(literal, std::vector{net::Address{*ip, name.port}});
+    return use(entry, NameWatch::judge(name.host, std::vector{net::Address{*ip, name.port}}, socket));
   }
-  if (via == net::Node::Via::kLink && entries_.size() >= kMaxNamesFromLink) return;
-  look_up(entries_.emplace_back(Entry{name, via, callsign}));
-  again_.repeat(kLookupPeriod);
+  if (via == net::Node::Via::kLink && names_.size() >= kMaxNamesFromLink) return;
+  names_.emplace_back(context_->loop, socket, name,
+                      [this, entry](const NameWatch::Answer& answer) mutable { use(entry, answer); });
 }
 
 void PeerFinder::set_interest(net::Interest interest) { context_->outreach.set_interest(share_, interest); }
 
-void PeerFinder::look_up(Entry& entry) {
-  if (entry.lookup) return;
-  entry.lookup =
-      std::make_unique<net::NameLookup>(context_->loop, entry.name.host, entry.name.port,
-                                        [this, &entry](const Result<std::vector<net::Address>>& addresses) {
-                                          use(entry, addresses);
-                                          entry.lookup.reset();
-                                        });
-}
-
-void PeerFinder::use(Entry& entry, const Result<std::vector<net::Address>>& addresses) {
-  bool usable = false;
-  for (const net::Address& address :
-       dialable(addresses.value_or(std::vector<net::Address>{}), context_->driver.socket())) {
+void PeerFinder::use(Entry& entry, const NameWatch::Answer& answer) {
+  for (const net::Address& address : answer.addresses) {
     if (entry.callsign) {
       context_->node.add_relayed(share_, address, *entry.callsign);
     } else {
       context_->node.add_address(share_, address, entry.via);
     }
     context_->driver.wake();
-    usable = true;
   }
   // A link often holds addresses of both families, and one that we cannot use is no news.
-  if (usable || (addresses && entry.via == net::Node::Via::kLink) ||
-      std::exchange(entry.has_complained, true)) {
-    return;
-  }
-  context_->report(event::Notice{addresses
-                                     ? fmt::format("cannot reach {} from {}", printable(entry.name.host),
-                                                   context_->driver.socket().address().to_string())
-                                     : addresses.error().message});
+  const bool is_news =
+      !answer.problem.empty() && !(answer.has_resolved && entry.via == net::Node::Via::kLink);
+  if (is_news && !std::exchange(entry.has_complained, true)) context_->notify(answer.problem);
 }
 
 }  // namespace spate::app

@@ -3,14 +3,13 @@
 
 #include <list>
 
-#include "spate/app/engine/orders.hpp"
-#include "spate/net/io/name_lookup.hpp"
+#include "spate/app/engine/name_watch.hpp"
 #include "spate/net/io/udp_driver.hpp"
 #include "spate/net/node/node.hpp"
 
 namespace spate::app {
 
-/// Names are looked up again now and then, and one that ceases to resolve keeps the addresses that it had.
+/// A name that ceases to resolve keeps the addresses that it had.
 /// For the loop's thread. The node and the driver must outlive it.
 class RelayFinder {
  public:
@@ -22,21 +21,13 @@ class RelayFinder {
   [[nodiscard]] std::vector<std::string> problems() const;
 
  private:
-  struct Entry {
-    PeerName name;
-    std::unique_ptr<net::NameLookup> lookup;
-    std::vector<net::Address> addresses;
-    std::string problem;
-  };
-
-  void look_up();
-  void use(Entry& entry, const Result<std::vector<net::Address>>& found);
+  void use(std::size_t index, const NameWatch::Answer& answer);
 
   net::Loop& loop_;
   net::Node& node_;
   net::UdpDriver& driver_;
-  std::list<Entry> entries_;
-  net::Timer again_;
+  std::vector<NameWatch::Answer> answers_;  ///< One for each name.
+  std::list<NameWatch> names_;
 };
 
 }  // namespace spate::app

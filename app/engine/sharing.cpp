@@ -75,7 +75,7 @@ void Sharing::renew_link() {
   const std::string link = context_.outreach.make_link(id, web_seeds_);
   if (std::exchange(link_, link) != link) context_.report(event::Link{link, to_hex(id.bytes)});
   if (const std::string warning = context_.outreach.take_warning(); !warning.empty())
-    context_.report(event::Notice{warning});
+    context_.notify(warning);
 }
 
 TransferStatus Sharing::status() const {

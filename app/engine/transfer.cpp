@@ -21,7 +21,7 @@ bool Transfer::join(const ShareId& share, std::optional<net::FetchPolicy> policy
 void Transfer::perform(const net::Work& work) { server_->read(std::get<net::work::Read>(work.task)); }
 
 TransferStatus Transfer::status() const {
-  return {phase_, name_, progress_->total, progress_->done,
+  return {phase_, name_, job_.total(), job_.done(),
           share_ ? context_.node.status(context_.loop.now(), *share_) : last_swarm_};
 }
 
@@ -48,17 +48,7 @@ void Transfer::fail(const Error& error) {
 }
 
 Observer Transfer::observe() {
-  progress_ = std::make_shared<Progress>();
-  return {.on_progress =
-              [progress = progress_](std::uint64_t done, std::uint64_t total) {
-                progress->total = total;
-                progress->done = done;
-              },
-          .on_notice =
-              [this, post = errands_.poster()](const std::string& notice) {
-                post([this, notice] { context_.report(event::Notice{notice}); });
-              },
-          .stop = errands_.token()};
+  return job_.begin(errands_, [this](const std::string& notice) { context_.notify(notice); });
 }
 
 }  // namespace spate::app

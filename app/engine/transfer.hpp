@@ -1,12 +1,10 @@
 // What sharing and fetching have in common: a place in the node, peers, long jobs, and an end.
 #pragma once
 
-#include <atomic>
-
 #include "spate/app/engine/block_server.hpp"
 #include "spate/app/engine/contents.hpp"
+#include "spate/app/engine/long_job.hpp"
 #include "spate/app/engine/peer_finder.hpp"
-#include "spate/storage/base/observer.hpp"
 
 namespace spate::app {
 
@@ -47,13 +45,8 @@ class Transfer {
   net::Errands errands_;
 
  private:
-  struct Progress {
-    std::atomic<std::uint64_t> done = 0;
-    std::atomic<std::uint64_t> total = 0;
-  };
-
   std::optional<ShareId> share_;
-  std::shared_ptr<Progress> progress_ = std::make_shared<Progress>();
+  LongJob job_;
   net::SwarmStatus last_swarm_;  ///< As it was on leaving.
 };
 

@@ -1,6 +1,19 @@
 #include "spate/app/engine/feeds/feeds.hpp"
 
+#include "spate/app/engine/feeds/broadcast_feed.hpp"
+#include "spate/app/engine/orders.hpp"
+
 namespace spate::app {
+
+Result<> Feeds::open(std::vector<WebSeedOptions> web_seeds, const std::optional<net::Address>& group) {
+  const auto notify = std::bind_front(&Context::notify, context_);
+  for (WebSeedOptions& seed : web_seeds)
+    feeds_.push_back(open_web_seed(context_->loop, *this, std::move(seed), notify));
+  if (!group) return {};
+  const net::GroupPlace place{*group, context_->driver.socket().address(), context_->options.interface};
+  return open_broadcast_feed(context_->loop, *this, share_, place, notify)
+      .map([&](std::unique_ptr<Feed> feed) { feeds_.push_back(std::move(feed)); });
+}
 
 void Feeds::on_wanted(std::shared_ptr<const storage::Manifest> manifest) {
   manifest_ = std::move(manifest);

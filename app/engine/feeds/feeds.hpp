@@ -1,7 +1,7 @@
 // A download's sources outside the swarm, and the way from them to the node and the journal.
 #pragma once
 
-#include "spate/app/engine/feeds/feed.hpp"
+#include "spate/app/engine/feeds/web_seed.hpp"
 #include "spate/app/engine/journal.hpp"
 
 namespace spate::app {
@@ -12,7 +12,9 @@ class Feeds final : public Intake {
   Feeds(const Context& context, const ShareId& share, Journal& journal)
       : context_(&context), share_(share), journal_(&journal) {}
 
-  void add(std::unique_ptr<Feed> feed) { feeds_.push_back(std::move(feed)); }
+  /// Starts a feed for each web seed, and one that listens to `group`. Fails if that cannot be joined.
+  [[nodiscard]] Result<> open(std::vector<WebSeedOptions> web_seeds,
+                              const std::optional<net::Address>& group);
   /// `manifest` is null until content is wanted.
   void on_wanted(std::shared_ptr<const storage::Manifest> manifest);
   /// The sender's name, if it is a feed's.

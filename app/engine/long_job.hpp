@@ -1,0 +1,40 @@
+// Lets the loop follow a job that runs for long on a worker, such as hashing a share.
+#pragma once
+
+#include <atomic>
+
+#include "spate/net/io/errands.hpp"
+#include "spate/storage/base/observer.hpp"
+
+namespace spate::app {
+
+/// For the loop's thread.
+class LongJob {
+ public:
+  /// The observer for a job that is about to begin, which takes the place of any earlier one. `notify` hears
+  /// its notices, on the loop's thread, and cancelling `errands` stops it.
+  [[nodiscard]] Observer begin(const net::Errands& errands, std::function<void(const std::string&)> notify) {
+    counts_ = std::make_shared<Counts>();
+    return {.on_progress =
+                [counts = counts_](std::uint64_t done, std::uint64_t total) {
+                  counts->total = total;
+                  counts->done = done;
+                },
+            .on_notice = [notify = std::move(notify), post = errands.poster()](
+                             const std::string& notice) { post([notify, notice] { notify(notice); }); },
+            .stop = errands.token()};
+  }
+
+  [[nodiscard]] std::uint64_t done() const { return counts_->done; }
+  [[nodiscard]] std::uint64_t total() const { return counts_->total; }
+
+ private:
+  struct Counts {
+    std::atomic<std::uint64_t> done = 0;
+    std::atomic<std::uint64_t> total = 0;
+  };
+
+  std::shared_ptr<Counts> counts_ = std::make_shared<Counts>();
+};
+
+}  // namespace spate::app
