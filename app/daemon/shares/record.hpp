@@ -37,6 +37,12 @@ struct ShareRecord {
   std::uint64_t sent = 0;
   net::Duration seeded{};
   std::int64_t added = 0;  ///< Unix time.
+
+  [[nodiscard]] bool is_mirror() const { return millionths > 0; }
+  /// Where its root is, or will be.
+  [[nodiscard]] std::filesystem::path root() const {
+    return site.is_download && !name.empty() && !is_mirror() ? site.path / name : site.path;
+  }
 };
 
 /// From the parameters of `add`. Throws rpc::BadParameter.

@@ -2,11 +2,18 @@
 
 #include <fmt/core.h>
 
+#include "spate/app/daemon/shares/stop_rule.hpp"
 #include "spate/app/text/units.hpp"
 #include "spate/storage/base/printable.hpp"
 #include "spate/storage/link/link.hpp"
 
 namespace spate::app {
+namespace {
+
+/// Seeding time alone is stored no more often than this, so that an idle daemon leaves the disk alone.
+constexpr net::Duration kSeedingTimeGrain = std::chrono::minutes(10);
+
+}  // namespace
 
 Share::Share(ShareKey key, ShareRecord record, std::optional<storage::CopyRecord> copy, ShareHost& host)
     : host_(&host), record_(std::move(record)), copy_(std::move(copy)), status_{key} {
@@ -19,11 +26,6 @@ Share::Share(ShareKey key, ShareRecord record, std::optional<storage::CopyRecord
     id_ = storage::parse_link(record_.link)->id;
   }
   anchors_ = std::make_shared<Anchors>(anchors_of(record_, id_, copy_ ? copy_->manifest.get() : nullptr));
-}
-
-std::filesystem::path Share::root() const {
-  return record_.site.is_download && !record_.name.empty() && !is_mirror() ? record_.site.path / record_.name
-                                                                           : record_.site.path;
 }
 
 void Share::note_decision() {
@@ -172,6 +174,78 @@ void Share::on_probed(std::optional<dev_t> device) {
   was_probed_ = true;
   device_ = device;
   reconcile();
+}
+
+bool Share::is_lively() const {
+  const bool is_at_rest =
+      status_.state == ShareState::kPaused || status_.state == ShareState::kError ||
+      ((status_.phase == SharePhase::kSeeding || status_.phase == SharePhase::kMirroring) &&
+       status_.peers == 0);
+  return !is_at_rest;
+}
+
+bool Share::sample(net::TimePoint now) {
+  std::optional<Progress> progress;
+  if (is_running()) {
+    progress = meter_.sample(now, host_->engine->status(*transfer_));
+    count_traffic(progress->status.swarm);
+    note_progress(progress->status);
+  }
+  if (record_.sent > status_.sent) last_sent_at_ = now;
+  ShareStatus status = describe_share(record_, circumstances(), progress);
+  if (status.phase == SharePhase::kSeeding) note_seeding(now);
+  if (progress && !is_running()) status = describe_share(record_, circumstances(), std::nullopt);
+  sampled_at_ = now;
+
+  status.key = key();
+  if (id_ && (record_.site.is_download || !is_storing_copy_)) {
+    status.id = status_.id.empty() ? to_hex(id_->bytes) : status_.id;
+    status.link = record_.link;
+  }
+  return std::exchange(status_, std::move(status)) != status_;
+}
+
+Circumstances Share::circumstances() const {
+  return {.is_preview = is_preview(),
+          .has_copy = copy_.has_value(),
+          .is_storing_copy = is_storing_copy_,
+          .is_away = is_away(),
+          .failure = failure_ ? &*failure_ : nullptr,
+          .why_no_engine = host_->engine == nullptr ? host_->why_no_engine : std::string_view(),
+          .changes = changes_};
+}
+
+void Share::count_traffic(const net::SwarmStatus& swarm) {
+  const std::uint64_t received =
+      (swarm.symbols_received - std::exchange(symbols_received_, swarm.symbols_received)) * kSymbolSize;
+  const std::uint64_t sent =
+      (swarm.symbols_sent - std::exchange(symbols_sent_, swarm.symbols_sent)) * kSymbolSize;
+  record_.received += received;
+  record_.sent += sent;
+  host_->counted.received += received;
+  host_->counted.sent += sent;
+  if (received + sent > 0) unsaved = std::max(unsaved, Unsaved::kFigures);
+}
+
+void Share::note_progress(const TransferStatus& transfer) {
+  const bool is_fetching = transfer.phase == TransferStatus::Phase::kFetching;
+  if (!is_fetching && transfer.phase != TransferStatus::Phase::kSeeding) return;
+  if (record_.size != transfer.size || record_.done != transfer.done)
+    unsaved = std::max(unsaved, Unsaved::kFigures);
+  record_.size = transfer.size;
+  record_.done = transfer.done;
+  if (is_fetching && contents_->has_any() && !std::exchange(record_.has_files, true)) note_decision();
+}
+
+void Share::note_seeding(net::TimePoint now) {
+  const net::Duration before = record_.seeded;
+  if (status_.phase == SharePhase::kSeeding) record_.seeded += now - sampled_at_;
+  if (before / kSeedingTimeGrain != record_.seeded / kSeedingTimeGrain)
+    unsaved = std::max(unsaved, Unsaved::kFigures);
+  if (auto reason = reason_to_stop(record_, host_->stop, now - last_sent_at_ < std::chrono::seconds(1))) {
+    record_.stopped_because = std::move(*reason);
+    pause();
+  }
 }
 
 net::SwarmStatus Share::swarm() const {

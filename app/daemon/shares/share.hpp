@@ -1,11 +1,10 @@
 // One of the daemon's shares: what is wanted of it, and the transfer that it runs when it can.
 #pragma once
 
+#include "spate/app/daemon/shares/describe.hpp"
 #include "spate/app/daemon/shares/presence.hpp"
-#include "spate/app/daemon/shares/status.hpp"
 #include "spate/app/engine/contents.hpp"
 #include "spate/app/engine/engine.hpp"
-#include "spate/app/engine/progress.hpp"
 
 namespace spate::app {
 
@@ -32,11 +31,9 @@ class Share {
   [[nodiscard]] const ShareRecord& record() const { return record_; }
   [[nodiscard]] const std::optional<storage::CopyRecord>& copy() const { return copy_; }
   [[nodiscard]] Contents& contents() const { return *contents_; }
-  /// Where its root is, or will be.
-  [[nodiscard]] std::filesystem::path root() const;
 
   [[nodiscard]] bool is_preview() const { return status_.is_preview; }
-  [[nodiscard]] bool is_mirror() const { return record_.millionths > 0; }
+  [[nodiscard]] bool is_mirror() const { return record_.is_mirror(); }
   [[nodiscard]] bool is_retired() const { return is_retired_; }
   [[nodiscard]] bool is_away() const { return was_probed_ && !device_; }
   [[nodiscard]] bool has_changed_files() const { return !changes_.empty(); }
@@ -86,11 +83,9 @@ class Share {
   void start();
   void note_decision();
   void count_traffic(const net::SwarmStatus& swarm);
-  void apply_stop_rule(net::TimePoint now);
   void note_progress(const TransferStatus& transfer);
-  void classify(const TransferStatus& transfer, ShareStatus& status) const;
-  void describe_transfer(net::TimePoint now, ShareStatus& status);
-  void describe_rest(ShareStatus& status) const;
+  void note_seeding(net::TimePoint now);
+  [[nodiscard]] Circumstances circumstances() const;
 
   ShareHost* host_;
   ShareRecord record_;

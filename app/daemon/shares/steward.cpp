@@ -23,7 +23,7 @@ void Steward::add(ShareRecord record, const std::filesystem::path& download_fold
                   const Answer& answer) {
   const bool has_output = !record.site.path.empty();
   record.added = std::time(nullptr);
-  if (record.millionths > 0) return enter(std::move(record), false, false, answer);
+  if (record.is_mirror()) return enter(std::move(record), false, false, answer);
   if (!has_output) record.site.path = download_folder;
   if (record.site.path.empty()) return answer(fail("there is no download folder; name an output folder"));
   Share* const known = record.site.is_download ? roll_->find(storage::parse_link(record.link)->id) : nullptr;
@@ -66,13 +66,14 @@ void Steward::enter(ShareRecord record, bool has_output, bool until_linked, cons
 
 void Steward::add_again(Share& share, const ShareRecord& record, bool has_output, const Answer& answer) {
   ShareRecord amended = share.record();
-  if (share.is_mirror() != (record.millionths > 0)) {
+  if (share.is_mirror() != record.is_mirror()) {
     return answer(fail(fmt::format("this share is already here, as {}; remove it first",
                                    share.is_mirror() ? "a mirror" : "files")));
   }
   amended.millionths = record.millionths;
-  if (has_output && !is_same_place(record.site.path, amended.site.is_download ? amended.site.path
-                                                                              : share.root().parent_path())) {
+  if (has_output &&
+      !is_same_place(record.site.path,
+                     amended.site.is_download ? amended.site.path : share.record().root().parent_path())) {
     return answer(
         fail(fmt::format("this share is already here, at {}; remove it first", share.status().path)));
   }
@@ -206,7 +207,7 @@ void Steward::on_copy(Share& share, const event::Copy& copy) {
 }
 
 void Steward::merge(Share& newcomer, Share& twin, const event::Copy& copy) {
-  const bool is_same = is_same_place(newcomer.root(), twin.root());
+  const bool is_same = is_same_place(newcomer.record().root(), twin.record().root());
   const bool takes_over = twin.is_away() || (is_same && (twin.has_changed_files() || !twin.copy()));
   const std::vector<net::WebUrl> web_seeds = newcomer.record().web_seeds;
   const bool changes_link =
@@ -226,7 +227,7 @@ void Steward::merge(Share& newcomer, Share& twin, const event::Copy& copy) {
     twin.amend(std::move(record), twin.copy());
   } else {
     listener_.on_notice(twin.status(), is_same ? "it is already shared"
-                                               : printable(newcomer.root().native()) +
+                                               : printable(newcomer.record().root().native()) +
                                                      " has the same content, and so the same link");
   }
   commit(twin, takes_over, std::move(answer));

@@ -1,0 +1,119 @@
+#include "spate/app/daemon/shares/describe.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "spate/storage/base/printable.hpp"
+
+namespace spate::app {
+namespace {
+
+std::uint64_t whole(net::Bandwidth rate) {
+  return static_cast<std::uint64_t>(std::llround(rate.bytes_per_second()));
+}
+
+SharePhase phase_of(TransferStatus::Phase phase) {
+  using Phase = TransferStatus::Phase;
+  switch (phase) {
+    case Phase::kHashing:
+      return SharePhase::kHashing;
+    case Phase::kLocating:
+      return SharePhase::kLocating;
+    case Phase::kFetching:
+      return SharePhase::kFetching;
+    case Phase::kFinishing:
+      return SharePhase::kFinishing;
+    case Phase::kSeeding:
+    case Phase::kBroadcasting:
+      return SharePhase::kSeeding;
+    case Phase::kChecking:
+    case Phase::kFailed:  // until its event brings the reason
+      break;
+  }
+  return SharePhase::kChecking;
+}
+
+void classify(const ShareRecord& record, const Circumstances& around, const TransferStatus& transfer,
+              ShareStatus& status) {
+  status.phase = phase_of(transfer.phase);
+  status.state = status.is_download ? ShareState::kFetching : ShareState::kHashing;
+  // It counts as seeding only once a restart would find it so.
+  if (around.has_copy && !around.is_storing_copy) {
+    const bool is_hashing = status.phase == SharePhase::kChecking && transfer.size > 0;
+    status.state = is_hashing ? ShareState::kHashing : ShareState::kSeeding;
+  } else if (status.phase == SharePhase::kSeeding && record.is_mirror()) {
+    status.phase = SharePhase::kMirroring;
+    status.state = ShareState::kMirroring;
+  } else if (status.phase == SharePhase::kSeeding) {
+    status.phase = status.is_download ? SharePhase::kFinishing : SharePhase::kHashing;
+    if (around.is_preview) status.phase = SharePhase::kPreviewing;
+  }
+}
+
+void describe_transfer(const Progress& progress, std::string_view changes, ShareStatus& status) {
+  const TransferStatus& transfer = progress.status;
+  if (transfer.size > 0) {
+    status.size = transfer.size;
+    status.done = transfer.done;
+  }
+  status.copies = transfer.swarm.copies;
+  status.rate = status.phase == SharePhase::kFetching ? whole(progress.rate) : 0;
+  status.up_rate = whole(progress.upload_rate());
+  status.peers = progress.connected_peers();
+  if (transfer.phase != TransferStatus::Phase::kSeeding) status.time_left = progress.time_left;
+  if (progress.stalled()) {
+    status.stall = transfer.swarm.stall;
+    status.stalled_at = transfer.swarm.stalled_at;
+  }
+  status.message = status.stall ? explain_stall(transfer.swarm) : std::string(changes);
+}
+
+void describe_rest(const ShareRecord& record, const Circumstances& around, ShareStatus& status) {
+  status.state = ShareState::kError;
+  status.phase = SharePhase::kWaiting;
+  if (record.is_paused) {
+    status.state = ShareState::kPaused;
+    status.phase = SharePhase::kPaused;
+    status.message = record.stopped_because;
+  } else if (around.is_away) {
+    status.message = fmt::format("waiting for {}, which is missing; connect its drive, or remove the share",
+                                 printable((record.has_files ? record.root() : record.site.path).native()));
+  } else if (around.failure != nullptr) {
+    status.phase = SharePhase::kFailed;
+    status.message = printable(around.failure->message);
+  } else if (!around.why_no_engine.empty()) {
+    status.message = around.why_no_engine;
+  } else {
+    status.state = around.has_copy      ? ShareState::kSeeding
+                   : status.is_download ? ShareState::kFetching
+                                        : ShareState::kHashing;
+    status.phase = around.has_copy || status.is_download ? SharePhase::kChecking : SharePhase::kHashing;
+  }
+}
+
+}  // namespace
+
+ShareStatus describe_share(const ShareRecord& record, const Circumstances& around,
+                           const std::optional<Progress>& progress) {
+  const bool is_named_by_path = record.name.empty() && !record.site.is_download;
+  ShareStatus status{.name = printable(is_named_by_path ? record.site.path.filename().native() : record.name),
+                     .path = printable(record.root().native()),
+                     .is_download = record.site.is_download,
+                     .is_preview = around.is_preview,
+                     .size = record.size,
+                     .done = record.done,
+                     .received = record.received,
+                     .sent = record.sent,
+                     .added = record.added,
+                     .fraction = MirrorPart{.millionths = record.millionths}.fraction()};
+  if (progress) {
+    classify(record, around, progress->status, status);
+    describe_transfer(*progress, around.changes, status);
+  } else {
+    describe_rest(record, around, status);
+  }
+  return status;
+}
+
+}  // namespace spate::app

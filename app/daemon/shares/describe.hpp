@@ -1,0 +1,25 @@
+// Works out a share's status from how things stand. It changes nothing.
+#pragma once
+
+#include "spate/app/daemon/shares/status.hpp"
+#include "spate/app/engine/progress.hpp"
+
+namespace spate::app {
+
+/// What bears on a share's status, beside its record and its transfer. The views are into the share.
+struct Circumstances {
+  bool is_preview = false;
+  bool has_copy = false;
+  bool is_storing_copy = false;  ///< A restart would not yet find it.
+  bool is_away = false;
+  const Error* failure = nullptr;
+  std::string_view why_no_engine;  ///< Empty while there is one, or one is starting.
+  std::string_view changes;        ///< A sentence on the files that no longer match.
+};
+
+/// For a share whose transfer runs, if there is `progress`, and otherwise for one at rest. The key, the id
+/// and the link are left to the caller.
+[[nodiscard]] ShareStatus describe_share(const ShareRecord& record, const Circumstances& around,
+                                         const std::optional<Progress>& progress);
+
+}  // namespace spate::app
