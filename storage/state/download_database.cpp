@@ -31,6 +31,13 @@ std::filesystem::path database_folder(const StateFolder& state, const ShareId& i
 
 BlockIndex block_in(const SqlRow& row) { return BlockIndex{static_cast<std::uint32_t>(row.number(0))}; }
 
+std::vector<BlockIndex> select_claims(SqlConnection& sql) {
+  std::vector<BlockIndex> blocks;
+  sql.run("SELECT block FROM claims ORDER BY block", {},
+          [&](const SqlRow& row) { blocks.push_back(block_in(row)); });
+  return blocks;
+}
+
 // An incremental vacuum searches the list of free pages for each one, which takes minutes for the gigabytes
 // that a broadcast leaves.
 constexpr std::int64_t kMostPagesToRelease = 16384;
@@ -107,6 +114,14 @@ Result<> DownloadDatabase::erase(const StateFolder& state, const ShareId& id,
   return {};
 }
 
+Standing DownloadDatabase::peek(const StateFolder& state, const ShareId& id,
+                                const std::filesystem::path& output) {
+  SqlConnection sql(database_folder(state, id, canonical_output(output)) / kDatabaseFileName,
+                    SqlConnection::Access::kReadOnly);
+  const Result<ManifestAssembler> stored = read_stored_manifest(sql, id);
+  return {stored ? stored->manifest() : nullptr, select_claims(sql)};
+}
+
 Result<> DownloadDatabase::store_manifest_block(BlockIndex block, ByteView bytes) {
   return parts_->transact([&] {
     parts_->sql.run("REPLACE INTO manifest_blocks VALUES (?, ?)", {to_number(block), bytes});
@@ -177,8 +192,7 @@ Result<std::vector<Ban>> DownloadDatabase::load_bans() {
 Result<Claims> DownloadDatabase::load_claims() {
   return parts_->load<Claims>([&](Claims& claims) {
     claims.as_of = parts_->sql.number("SELECT claims_as_of FROM download");
-    parts_->sql.run("SELECT block FROM claims ORDER BY block", {},
-                    [&](const SqlRow& row) { claims.blocks.push_back(block_in(row)); });
+    claims.blocks = select_claims(parts_->sql);
   });
 }
 

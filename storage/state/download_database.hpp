@@ -39,6 +39,12 @@ struct Claims {
   std::int64_t as_of = 0;
 };
 
+/// How far a download had come when it last ran.
+struct Standing {
+  std::shared_ptr<const Manifest> manifest;  ///< Null unless it is stored whole.
+  std::vector<BlockIndex> claimed;
+};
+
 /// The error for a download that another process is running.
 [[nodiscard]] Error already_fetching(const std::filesystem::path& output);
 
@@ -56,6 +62,10 @@ class DownloadDatabase {
   /// Deletes a download's database and, if asked, its unfinished files. Fails if the download is running.
   [[nodiscard]] static Result<> erase(const StateFolder& state, const ShareId& id,
                                       const std::filesystem::path& output, bool with_partial_files);
+
+  /// It takes no lock, so it never keeps the download from starting. What cannot be read counts as absent.
+  [[nodiscard]] static Standing peek(const StateFolder& state, const ShareId& id,
+                                     const std::filesystem::path& output);
 
   /// Keeps the head or a manifest block.
   [[nodiscard]] Result<> store_manifest_block(BlockIndex block, ByteView bytes);

@@ -163,6 +163,10 @@ TEST_F(Daemon, APausedDownloadStaysPausedAcrossARestartAndThenResumes) {
   RunningDaemon second = start_daemon();
   const Value paused = second.await_phase("paused");
   EXPECT_GT(paused.at("done"), 0);
+  const auto files = [&] { return second.call("files", {{"share", id}}).at("entries"); };
+  await([&] { return !files().empty(); }, [] { return "its files"; });
+  EXPECT_EQ(files().at(0).at("size"), kSlowSize);
+  EXPECT_LT(files().at(0).at("done"), kSlowSize);
   for (const char* const method : {"resume", "pause", "resume"}) second.call(method, {{"share", id}});
   EXPECT_LT(second.await_phase("seeding").at("received"), kSlowSize + paused.at("done").get<std::size_t>());
   expect_identical_copy("file");

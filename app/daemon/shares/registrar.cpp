@@ -19,6 +19,15 @@ void Registrar::prepare(const storage::CopySite& site, Done done) {
   errands_.run(prepare_thread_, job, std::move(done));
 }
 
+void Registrar::recall(const Share& share, std::function<void(const storage::Standing&)> done) {
+  errands_.run(
+      prepare_thread_,
+      [state = state_, id = *share.id(), output = share.record().site.path] {
+        return storage::DownloadDatabase::peek(state, id, output);
+      },
+      std::move(done));
+}
+
 void Registrar::store(std::span<Share* const> shares, bool with_copy, Done done) {
   std::vector<storage::CatalogRow> rows;
   for (Share* const share : shares) {

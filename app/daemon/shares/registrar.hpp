@@ -1,4 +1,4 @@
-// Does the daemon's writing, to its catalog and to users' folders, away from the loop's thread.
+// Does the daemon's work on its catalog, its databases and users' folders away from the loop's thread.
 #pragma once
 
 #include "spate/app/daemon/shares/share.hpp"
@@ -16,6 +16,8 @@ class Registrar {
 
   /// Checks that a new share's path is there, or makes a new download's output folder.
   void prepare(const storage::CopySite& site, Done done);
+  /// Reads how far a download had come.
+  void recall(const Share& share, std::function<void(const storage::Standing&)> done);
   /// `with_copy` stores each share's copy, or its lack of one, too.
   void store(std::span<Share* const> shares, bool with_copy, Done done);
   void erase(ShareKey key, Done done);

@@ -31,6 +31,11 @@ Share& Roll::enter(ShareRecord record, std::optional<storage::CopyRecord> copy, 
   if (!key) key = ShareKey{++last_key_};
   Share& share = shares_.emplace(*key, Share(*key, std::move(record), std::move(copy), host_)).first->second;
   share.reconcile();
+  if (share.record().is_paused && share.needs_recall()) {
+    registrar_->recall(share, [this, key](const storage::Standing& standing) {
+      if (Share* const still = find(*key)) still->on_recalled(standing);
+    });
+  }
   return share;
 }
 

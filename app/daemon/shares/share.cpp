@@ -19,13 +19,17 @@ Share::Share(ShareKey key, ShareRecord record, std::optional<storage::CopyRecord
     : host_(&host), record_(std::move(record)), copy_(std::move(copy)), status_{key} {
   if (copy_) {
     id_ = copy_->manifest->id();
-    contents_->set_manifest(copy_->manifest);
-    auto selection = storage::Selection::of(*copy_->manifest, record_.site.only, record_.site.entries);
-    if (selection) contents_->set_standing(std::move(*selection), {});
+    set_contents(copy_->manifest, {});
   } else if (record_.site.is_download) {
     id_ = storage::parse_link(record_.link)->id;
   }
   anchors_ = std::make_shared<Anchors>(anchors_of(record_, id_, copy_ ? copy_->manifest.get() : nullptr));
+}
+
+void Share::set_contents(std::shared_ptr<const storage::Manifest> manifest, net::BlockSet missing) {
+  auto selection = storage::Selection::of(*manifest, record_.site.only, record_.site.entries);
+  contents_->set_manifest(std::move(manifest));
+  if (selection) contents_->set_standing(std::move(*selection), std::move(missing));
 }
 
 void Share::note_decision() {
@@ -129,6 +133,18 @@ void Share::on_stopped() {
   transfer_.reset();
   is_stopping_ = false;
   reconcile();
+}
+
+bool Share::needs_recall() const {
+  return record_.site.is_download && !is_mirror() && !transfer_ && !contents_->manifest();
+}
+
+void Share::on_recalled(const storage::Standing& standing) {
+  if (!standing.manifest || !needs_recall()) return;
+  net::BlockSet missing = net::BlockSet::range(to_number(standing.manifest->first_content_block()),
+                                               standing.manifest->block_count());
+  for (const BlockIndex block : standing.claimed) missing.erase(block);
+  set_contents(standing.manifest, std::move(missing));
 }
 
 void Share::on_manifest(const storage::Manifest& manifest) {

@@ -5,6 +5,7 @@
 #include "spate/app/daemon/shares/presence.hpp"
 #include "spate/app/engine/contents.hpp"
 #include "spate/app/engine/engine.hpp"
+#include "spate/storage/state/download_database.hpp"
 
 namespace spate::app {
 
@@ -51,6 +52,10 @@ class Share {
   /// Call it when the host changes, too.
   void reconcile();
 
+  /// Whether it is a download whose files are not known, and that is not running to find them out.
+  [[nodiscard]] bool needs_recall() const;
+  void on_recalled(const storage::Standing& standing);
+
   void on_manifest(const storage::Manifest& manifest);
   void on_link(const std::string& link);
   /// Returns whether the copy is news, which must be stored. Then it does not count until on_copy_stored().
@@ -81,6 +86,7 @@ class Share {
  private:
   [[nodiscard]] bool is_running() const { return transfer_ && !is_stopping_ && host_->engine != nullptr; }
   void start();
+  void set_contents(std::shared_ptr<const storage::Manifest> manifest, net::BlockSet missing);
   void note_decision();
   void count_traffic(const net::SwarmStatus& swarm);
   void note_progress(const TransferStatus& transfer);
