@@ -173,6 +173,26 @@ TEST_F(State, TheFileShrinksOnceItsSymbolsAreGone) {
   EXPECT_LT(fs::file_size(database_file()) + fs::file_size(database_file() += "-wal"), 100 * kKiB);
 }
 
+TEST_F(State, ItShrinksAfterAsManySymbolsAsABroadcastLeavesAndKeepsItsManifest) {
+  must(database->store_manifest_block(kHeadBlock, manifest->manifest_block(kHeadBlock)));
+  const std::vector runs{run_of(1, 1, 4096)};
+  for (int copy = 0; copy < 33; ++copy) must(database->store_symbols(runs));
+  must(database->clear_progress());
+  EXPECT_LT(fs::file_size(database_file()) + fs::file_size(database_file() += "-wal"), 100 * kKiB);
+  EXPECT_EQ(must(database->load_manifest()).manifest()->id(), manifest->id());
+}
+
+TEST_F(State, APeekNeedsNoLockAndMakesNoDatabase) {
+  must(database->store_manifest_block(kHeadBlock, manifest->manifest_block(kHeadBlock)));
+  must(database->add_claims({{BlockIndex{1}}}));
+  const Standing standing = DownloadDatabase::peek(state, manifest->id(), options.output);
+  EXPECT_EQ(standing.manifest->id(), manifest->id());
+  EXPECT_THAT(standing.claimed, ElementsAre(BlockIndex{1}));
+
+  EXPECT_EQ(DownloadDatabase::peek(state, manifest->id(), options.output / "other").manifest, nullptr);
+  EXPECT_EQ(std::distance(fs::directory_iterator(database_file().parent_path().parent_path()), {}), 1);
+}
+
 TEST_F(State, AWriteThatFailsStoresNothingAndCanBeRepeated) {
   const std::vector runs{run_of(1, 1, 10), run_of(2, 1, 3000)};
   const auto handler = signal(SIGXFSZ, SIG_IGN);
