@@ -24,6 +24,8 @@ constexpr double kBackgroundAllowance = 0.25;
 constexpr double kStartUpPacingGain = 1.45;
 constexpr double kPacingGain = 1.1;
 constexpr Duration kPacingBurst = 2ms;
+/// In symbols a second, which is about 430 Mbit/s.
+constexpr double kFastRate = 50'000;
 
 constexpr Duration kShortestRound = 2ms;
 constexpr Duration kLeastStartUpQueue = 3ms;
@@ -77,14 +79,20 @@ TimePoint CongestionController::next_send_time() const {
   return pacer_.time_of(pacer_.capacity() / 2);
 }
 
-void CongestionController::on_sent(TimePoint now) {
+bool CongestionController::is_fast() const {
+  // The pacer alone would not do: on a short path it starts far above what the path carries.
+  return std::min(peak_rate_, pacer_.capacity() / to_seconds(kPacingBurst)) >= kFastRate;
+}
+
+void CongestionController::on_sent(TimePoint now, double symbols) {
   // A pause is no part of the path's rate.
   if (in_flight_ == 0 && now - round_.started > kCrowdedTime) {
     round_ = Round{.started = now};
     busy_since_ = now;
   }
-  round_.peak_in_flight = std::max(round_.peak_in_flight, ++in_flight_);
-  pacer_.take(now, 1);
+  in_flight_ += symbols;
+  round_.peak_in_flight = std::max(round_.peak_in_flight, in_flight_);
+  pacer_.take(now, symbols);
 }
 
 void CongestionController::on_feedback(TimePoint now, const Feedback& feedback, const DelayModel& delay) {

@@ -18,8 +18,8 @@ struct Feedback {
     double count = 0;
     TimePoint newest_sent_at;
 
-    void add(TimePoint sent_at) {
-      ++count;
+    void add(TimePoint sent_at, double symbols) {
+      count += symbols;
       newest_sent_at = std::max(newest_sent_at, sent_at);
     }
   };
@@ -56,7 +56,10 @@ class CongestionController {
   /// When can_send will be true, unless that takes feedback.
   [[nodiscard]] TimePoint next_send_time() const;
 
-  void on_sent(TimePoint now);
+  /// Whether it sends so fast that a bundle is no burst, and the cost of each packet matters.
+  [[nodiscard]] bool is_fast() const;
+
+  void on_sent(TimePoint now, double symbols);
   void on_feedback(TimePoint now, const Feedback& feedback, const DelayModel& delay);
 
   [[nodiscard]] bool has_rival() const { return rivalry_.has_value(); }

@@ -4,7 +4,9 @@
 
 namespace spate::net {
 
-SendBatch::SendBatch() : buffer_(kCapacity * kMaxDatagramSize) { datagrams_.reserve(kCapacity); }
+SendBatch::SendBatch() : buffer_((kCapacity - 1) * kMaxDatagramSize + kMaxBundleSize) {
+  datagrams_.reserve(kCapacity);
+}
 
 void SendBatch::push(const Outgoing& outgoing) {
   datagrams_.push_back({outgoing.route, room().first(outgoing.size)});
@@ -29,7 +31,9 @@ std::size_t segment_run(std::span<const SendBatch::Datagram> datagrams) {
   const std::size_t most = std::min({datagrams.size(), kMostSegments, kMostBytes / size});
   for (std::size_t count = 1; count < most; ++count) {
     const SendBatch::Datagram& next = datagrams[count];
-    if (next.route != first.route || next.bytes.size() > size || next.bytes.empty()) return count;
+    if (next.route != first.route || next.bytes.size() > size || next.bytes.empty() ||
+        next.is_bundle() != first.is_bundle())
+      return count;
     if (next.bytes.size() < size) return count + 1;
   }
   return most;

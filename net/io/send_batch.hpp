@@ -17,6 +17,8 @@ class SendBatch {
   struct Datagram {
     Route route;
     MutableBytes bytes;
+
+    [[nodiscard]] bool is_bundle() const { return bytes.size() > kMaxDatagramSize; }
   };
 
   SendBatch();
@@ -24,10 +26,12 @@ class SendBatch {
   SendBatch& operator=(const SendBatch&) = delete;
 
   [[nodiscard]] bool empty() const { return datagrams_.empty(); }
-  [[nodiscard]] bool full() const { return datagrams_.size() == kCapacity; }
+  [[nodiscard]] bool full() const {
+    return datagrams_.size() == kCapacity || buffer_.size() - used_ < kMaxBundleSize;
+  }
 
-  /// kMaxDatagramSize bytes for the next datagram. The batch must not be full.
-  [[nodiscard]] MutableBytes room() { return MutableBytes(buffer_).subspan(used_, kMaxDatagramSize); }
+  /// kMaxBundleSize bytes for the next datagram. The batch must not be full.
+  [[nodiscard]] MutableBytes room() { return MutableBytes(buffer_).subspan(used_, kMaxBundleSize); }
   /// Adds what was written to the start of room().
   void push(const Outgoing& outgoing);
 
@@ -43,7 +47,8 @@ class SendBatch {
 };
 
 /// How many of the first `datagrams` make one GSO send. They have one route and one size, but the last may
-/// be shorter. It is at least one; `datagrams` must not be empty.
+/// be shorter. Bundles go only with bundles, so that a probe leaves alone: a send that is longer than the
+/// path's MTU lacks the Don't Fragment bit. It is at least one; `datagrams` must not be empty.
 [[nodiscard]] std::size_t segment_run(std::span<const SendBatch::Datagram> datagrams);
 
 }  // namespace spate::net

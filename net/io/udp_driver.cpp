@@ -78,8 +78,10 @@ UdpDriver::Output UdpDriver::send_one_batch() {
 bool UdpDriver::fill_batch() {
   const TimePoint now = loop_.now();
   std::bernoulli_distribution lost(options_.simulated_loss);
-  for (std::size_t polled = 0; polled < SendBatch::kCapacity; ++polled) {
-    const std::optional<Outgoing> outgoing = protocol_.poll_datagram(now, batch_.room());
+  // Only GSO keeps a bundle from being fragmented.
+  const std::size_t room = socket_.segments() ? kMaxBundleSize : kMaxDatagramSize;
+  for (std::size_t polled = 0; polled < SendBatch::kCapacity && !batch_.full(); ++polled) {
+    const std::optional<Outgoing> outgoing = protocol_.poll_datagram(now, batch_.room().first(room));
     if (!outgoing) return false;
     if (outgoing->route.carrier != Carrier::kUdp || outgoing->hop_limit != 0) {
       send_apart(*outgoing, batch_.room().first(outgoing->size));

@@ -45,7 +45,10 @@ msghdr UdpMessage::prepare_to_send(std::span<const SendBatch::Datagram> run, int
                 .msg_iov = &bytes_,
                 .msg_iovlen = 1,
                 .msg_control = control_.data()};
-  if (run.size() > 1) add_control(header, SOL_UDP, UDP_SEGMENT, static_cast<std::uint16_t>(first.size()));
+  // A segment that is too long for the route is refused, where a plain datagram would be fragmented.
+  if (run.size() > 1 || run.front().is_bundle()) {
+    add_control(header, SOL_UDP, UDP_SEGMENT, static_cast<std::uint16_t>(first.size()));
+  }
   if (!route.local.is_unspecified() && route.local.is_v4() == route.remote.ip.is_v4()) {
     add_source(header, route.local, family);
   }

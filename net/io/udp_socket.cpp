@@ -138,7 +138,7 @@ void UdpSocket::receive(std::size_t enough, const Receiver& receiver) {
         const std::size_t size = std::min(arrival.segment_size, rest.size());
         receiver(arrival.route, rest.first(size));
         rest = rest.subspan(size);
-        ++handed;
+        handed += std::max<std::size_t>(1, size / kMaxDatagramSize);
       } while (!rest.empty());
     }
     if (filled < kReceiveSlots) return;
@@ -178,6 +178,7 @@ std::size_t UdpSocket::send_some(std::span<const SendBatch::Datagram> datagrams)
 
 void UdpSocket::recover(SendBatch& batch, int error) {
   const auto run = batch.waiting().first(segments_ ? segment_run(batch.waiting()) : 1);
+  if (run.front().is_bundle()) return batch.pop(run.size());
   // A device that cannot segment gives these errors, but so does a bad address, which a peer can choose.
   // GSO is to blame only if a datagram passes without it.
   const bool suspect_gso = run.size() > 1 && (error == EIO || error == EINVAL || error == EMSGSIZE);

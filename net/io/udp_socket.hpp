@@ -51,7 +51,8 @@ class UdpSocket {
   /// What the system granted. It charges its own records to this too, which can halve the room.
   [[nodiscard]] std::size_t receive_buffer_size() const;
 
-  /// Hands over waiting datagrams until there are no more, or at least `enough` have been.
+  /// Hands over waiting datagrams until there are no more, or at least `enough` have been. A bundle counts as
+  /// several.
   void receive(std::size_t enough, const Receiver& receiver);
 
   /// Empties `batch`, unless the send buffer fills first. A datagram that the system refuses for any other

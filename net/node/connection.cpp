@@ -81,18 +81,23 @@ Sink::Readiness Connection::prepare(TimePoint now, BlockCache& cache) {
   return best;
 }
 
+void Connection::load_symbols(TimePoint now, std::uint32_t most, Uplink& uplink, BlockCache& cache) {
+  for (std::uint32_t loaded = 0; loaded < most; ++loaded) {
+    if ((loaded > 0 && prepare(now, cache) != Sink::Readiness::kReady) || !uplink.take_symbol(now, flow_))
+      return;
+    ++symbols_in_turn_;
+    session_.load(serving_.front()->sink.take_symbol(now, scratch_));
+  }
+}
+
 std::optional<Outgoing> Connection::poll_datagram(TimePoint now, MutableBytes buffer, Uplink& uplink,
                                                   BlockCache& cache) {
   if (is_unused() && now >= unused_since_ + kUnusedSessionLifetime) session_.close();
 
   const Sink::Readiness readiness = prepare(now, cache);
   const bool has_symbol = readiness == Sink::Readiness::kReady;
-  if (has_symbol && session_.can_send_symbol(now) && uplink.take_symbol(now, flow_)) {
-    ++symbols_in_turn_;
-    const frame::Symbol symbol = serving_.front()->sink.take_symbol(now, scratch_);
-    return session_.poll_datagram(now, buffer, &symbol);
-  }
-  if (std::optional<Outgoing> outgoing = session_.poll_datagram(now, buffer, nullptr)) return outgoing;
+  if (has_symbol) load_symbols(now, session_.symbols_allowed(now, buffer.size()), uplink, cache);
+  if (std::optional<Outgoing> outgoing = session_.poll_datagram(now, buffer)) return outgoing;
   if (session_.is_closed()) return std::nullopt;
 
   session_.sleep(has_symbol && !flow_.is_throttled);

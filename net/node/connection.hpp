@@ -47,6 +47,8 @@ class Connection {
 
   /// Moves a peer with a symbol ready to the front of serving_, if there is one.
   [[nodiscard]] Sink::Readiness prepare(TimePoint now, BlockCache& cache);
+  /// The first must have been prepared.
+  void load_symbols(TimePoint now, std::uint32_t most, Uplink& uplink, BlockCache& cache);
 
   WakeQueue<SessionId>* wakes_;
   Session session_;

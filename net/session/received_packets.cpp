@@ -19,7 +19,7 @@ bool ReceivedPackets::is_new(PacketNumber number) const {
   return number >= end_ || (end_ - number <= kWindow && !seen_[number % kWindow]);
 }
 
-void ReceivedPackets::add(TimePoint now, PacketNumber number, bool wants_ack) {
+void ReceivedPackets::add(TimePoint now, PacketNumber number, bool wants_ack, std::uint32_t symbols) {
   if (number >= end_) {
     has_seen_gaps_ = has_seen_gaps_ || number > end_;
     for (std::uint64_t gap = end_; gap < std::min<std::uint64_t>(number, end_ + kWindow); ++gap) {
@@ -30,7 +30,8 @@ void ReceivedPackets::add(TimePoint now, PacketNumber number, bool wants_ack) {
   seen_[number % kWindow] = true;
 
   if (!wants_ack) return;
-  if (unacknowledged_++ == 0) oldest_unacknowledged_at_ = now;
+  if (unacknowledged_ == 0) oldest_unacknowledged_at_ = now;
+  unacknowledged_ += std::max(symbols, 1U);
   if (number >= newest_) {
     newest_ = number;
     newest_at_ = now;

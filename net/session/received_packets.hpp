@@ -14,8 +14,9 @@ class ReceivedPackets {
   [[nodiscard]] bool is_new(PacketNumber number) const;
   [[nodiscard]] bool is_newest(PacketNumber number) const { return number >= end_; }
 
-  /// Records an authentic, new packet.
-  void add(TimePoint now, PacketNumber number, bool wants_ack);
+  /// Records an authentic, new packet. A bundle hastens the acknowledgement as its `symbols` would one by
+  /// one.
+  void add(TimePoint now, PacketNumber number, bool wants_ack, std::uint32_t symbols = 0);
 
   /// When an acknowledgement must leave, on a path with this round trip.
   [[nodiscard]] TimePoint ack_deadline(Duration round_trip) const;

@@ -3,6 +3,7 @@
 namespace spate::net {
 
 void SentPackets::add(const Packet& packet) {
+  bundler_->on_sent(packet.symbols);
   if (packets_.empty() && !packet.awaits_ack) {
     ++first_;
   } else {
@@ -22,7 +23,7 @@ std::optional<Feedback> SentPackets::on_ack(TimePoint now, const frame::Ack& ack
   acknowledged_end_ = std::max(acknowledged_end_, newest + 1);
   for (const frame::Ack::Range& range : ack.ranges) {
     for (std::uint64_t number = std::max<std::uint64_t>(range.low, first_); number <= range.high; ++number) {
-      settle(packets_[number - first_], true, feedback);
+      settle(now, packets_[number - first_], true, feedback);
     }
   }
   expire(now, feedback);
@@ -42,29 +43,34 @@ Feedback SentPackets::detect_losses(TimePoint now) {
 }
 
 void SentPackets::forget_path() {
-  for (Packet& packet : packets_) packet.has_symbol = false;
+  for (Packet& packet : packets_) packet.symbols = 0;
+  *bundler_ = {};
   acknowledged_end_ = next_number();
 }
 
 void SentPackets::expire(TimePoint now, Feedback& feedback) {
   while (!packets_.empty() && (!packets_.front().awaits_ack || loss_deadline() <= now)) {
-    settle(packets_.front(), false, feedback);
-    if (packets_.front().has_symbol) feedback.retired.add(packets_.front().sent_at);
+    Packet& oldest = packets_.front();
+    settle(now, oldest, false, feedback);
+    if (oldest.symbols > 0) feedback.retired.add(oldest.sent_at, oldest.symbols);
     packets_.pop_front();
     ++first_;
   }
 }
 
-void SentPackets::settle(Packet& packet, bool delivered, Feedback& feedback) {
+void SentPackets::settle(TimePoint now, Packet& packet, bool delivered, Feedback& feedback) {
   if (!packet.awaits_ack) return;
   packet.awaits_ack = false;
   if (delivered) {
     control_->on_delivered(packet.chunks);
+    bundler_->on_delivered(packet.symbols);
   } else {
     control_->on_lost(packet.chunks);
+    bundler_->on_lost(now, packet.symbols);
     has_lost_any_ = true;
   }
-  if (packet.has_symbol) (delivered ? feedback.delivered : feedback.lost).add(packet.sent_at);
+  if (packet.symbols > 0)
+    (delivered ? feedback.delivered : feedback.lost).add(packet.sent_at, packet.symbols);
 }
 
 }  // namespace spate::net

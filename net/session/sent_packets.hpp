@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "spate/net/congestion/controller.hpp"
+#include "spate/net/session/bundler.hpp"
 #include "spate/net/session/control_stream.hpp"
 
 namespace spate::net {
@@ -13,12 +14,13 @@ class SentPackets {
   struct Packet {
     TimePoint sent_at;
     bool awaits_ack = false;
-    bool has_symbol = false;
+    std::uint32_t symbols = 0;
     ChunkSet chunks;
   };
 
-  /// Verdicts on control chunks go to `control`, and delay samples to `delay`.
-  SentPackets(ControlSender& control, DelayModel& delay) : control_(&control), delay_(&delay) {}
+  /// Verdicts go to `control` and `bundler`, and delay samples to `delay`.
+  SentPackets(ControlSender& control, Bundler& bundler, DelayModel& delay)
+      : control_(&control), bundler_(&bundler), delay_(&delay) {}
 
   [[nodiscard]] std::uint64_t next_number() const { return first_ + packets_.size(); }
   [[nodiscard]] bool empty() const { return packets_.empty(); }
@@ -39,10 +41,11 @@ class SentPackets {
   [[nodiscard]] bool has_lost_any() const { return has_lost_any_; }
 
  private:
-  void settle(Packet& packet, bool delivered, Feedback& feedback);
+  void settle(TimePoint now, Packet& packet, bool delivered, Feedback& feedback);
   void expire(TimePoint now, Feedback& feedback);
 
   ControlSender* control_;
+  Bundler* bundler_;
   DelayModel* delay_;
   std::deque<Packet> packets_;  ///< The first always awaits its verdict.
   std::uint64_t first_ = 0;

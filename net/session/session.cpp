@@ -23,8 +23,10 @@ constexpr std::size_t kMaxUnsettledPackets = std::size_t{1} << 19U;
 /// Packet numbers are nonces, so a session ends before they wrap. The swarm then dials a new one.
 constexpr std::uint64_t kLastPacketNumber = UINT32_MAX - 16;
 
+bool is_symbol(const Frame& frame) { return std::holds_alternative<frame::Symbol>(frame); }
+
 bool wants_ack(const Frame& frame) {
-  return std::holds_alternative<frame::Symbol>(frame) || std::holds_alternative<frame::Control>(frame) ||
+  return is_symbol(frame) || std::holds_alternative<frame::Control>(frame) ||
          std::holds_alternative<frame::Ping>(frame);
 }
 
@@ -77,7 +79,8 @@ void Session::handle_packet(TimePoint now, const Route& route, MutableBytes data
   if (!parse_frames(sealed.first(sealed.size() - kTagSize), frames_)) return close();
 
   if (received_.is_newest(number)) notice_route(route, datagram.size());
-  received_.add(now, number, std::ranges::any_of(frames_, wants_ack));
+  received_.add(now, number, std::ranges::any_of(frames_, wants_ack),
+                static_cast<std::uint32_t>(std::ranges::count_if(frames_, is_symbol)));
   heard_at_ = now;
   confirmed_at_ = std::min(confirmed_at_, now);
   finish_.clear();
@@ -143,8 +146,17 @@ void Session::move_to(const Route& route) {
   ping();
 }
 
-bool Session::can_send_symbol(TimePoint now) const {
-  return state_ == State::kOpen && finish_.empty() && congestion_.can_send(now);
+std::uint32_t Session::symbols_allowed(TimePoint now, std::size_t room) const {
+  if (state_ != State::kOpen || !finish_.empty() || !congestion_.can_send(now)) return 0;
+  // A bundle may overdraw the window and the pacer. Cut short, it would break the socket's batch.
+  const bool may_bundle = room >= kMaxBundleSize && route_.carrier == Carrier::kUdp &&
+                          congestion_.is_fast() && bundler_.allows(now);
+  return may_bundle ? Bundler::kSymbols : 1;
+}
+
+void Session::load(const frame::Symbol& symbol) {
+  write_frame(symbol, plaintext_);
+  ++symbols_loaded_;
 }
 
 TimePoint Session::probe_deadline() const {
@@ -169,34 +181,33 @@ void Session::run_timers(TimePoint now) {
   }
 }
 
-std::optional<Outgoing> Session::poll_datagram(TimePoint now, MutableBytes buffer,
-                                               const frame::Symbol* symbol) {
+std::optional<Outgoing> Session::poll_datagram(TimePoint now, MutableBytes buffer) {
   if (state_ == State::kClosed) return std::nullopt;
   run_timers(now);
-  plaintext_.clear();
-  if (symbol != nullptr) {
-    write_frame(*symbol, plaintext_);
-    congestion_.on_sent(now);
+  const std::uint32_t symbols = std::exchange(symbols_loaded_, 0);
+  if (symbols > 0) {
+    congestion_.on_sent(now, symbols);
   } else if (const std::optional<Outgoing> challenge = poll_challenge(now, buffer)) {
     return challenge;
   }
 
   const bool ack_due = now >= received_.ack_deadline(delay_.round_trip());
-  if (symbol == nullptr && !ack_due && !ping_due_ && !response_ && state_ == State::kOpen &&
+  if (symbols == 0 && !ack_due && !ping_due_ && !response_ && state_ == State::kOpen &&
       !control_out_.has_due()) {
     return std::nullopt;
   }
 
   // Two bytes are kept for a Ping and a Close.
-  const std::size_t limit = kMaxSessionDatagramSize - finish_.size() - kPacketOverhead - 2;
+  const std::size_t limit =
+      (symbols > 1 ? kMaxBundleSize : kMaxSessionDatagramSize) - finish_.size() - kPacketOverhead - 2;
   if (response_) write_frame(*std::exchange(response_, std::nullopt), plaintext_);
-  SentPackets::Packet packet{.sent_at = now, .has_symbol = symbol != nullptr};
+  SentPackets::Packet packet{.sent_at = now, .symbols = symbols};
   packet.chunks = control_out_.write(plaintext_, limit, sent_.has_lost_any() || received_.has_seen_gaps());
   // An early acknowledgement is free in a control packet, but would make a symbol's packet an odd size,
   // which breaks a batch.
-  if (ack_due || (symbol == nullptr && received_.ack_deadline({}) != kNever)) write_ack(now, limit);
+  if (ack_due || (symbols == 0 && received_.ack_deadline({}) != kNever)) write_ack(now, limit);
 
-  packet.awaits_ack = packet.has_symbol || packet.chunks.mask != 0;
+  packet.awaits_ack = symbols > 0 || packet.chunks.mask != 0;
   if (std::exchange(ping_due_, false) && !std::exchange(packet.awaits_ack, true)) {
     write_frame(frame::Ping{}, plaintext_);
   }
@@ -243,7 +254,9 @@ std::size_t Session::seal(const SentPackets::Packet& packet, MutableBytes buffer
   ByteWriter(header_).fixed(number, 4);
   std::ranges::copy(header_, buffer.begin());
   sealer_.seal(number, ByteView(header_).last(kPacketHeaderSize), plaintext_, buffer.subspan(header_.size()));
-  return header_.size() + plaintext_.size() + kTagSize;
+  const std::size_t size = header_.size() + plaintext_.size() + kTagSize;
+  plaintext_.clear();
+  return size;
 }
 
 void Session::sleep(bool has_symbols) {

@@ -70,16 +70,18 @@ class Session {
   void close();
 
   void set_conduct(const Conduct& conduct) { congestion_.set_conduct(conduct); }
-  [[nodiscard]] bool can_send_symbol(TimePoint now) const;
   [[nodiscard]] bool has_rival() const { return congestion_.has_rival(); }
 
   /// Those acknowledged since the last call.
   [[nodiscard]] double take_symbols_delivered() { return std::exchange(symbols_delivered_, 0); }
 
-  /// Makes a datagram if there is anything to say. Pass a symbol only if can_send_symbol; it is then
-  /// always sent.
-  [[nodiscard]] std::optional<Outgoing> poll_datagram(TimePoint now, MutableBytes buffer,
-                                                      const frame::Symbol* symbol);
+  /// How many symbols the next datagram may take, if it is written to a buffer of `room` bytes.
+  [[nodiscard]] std::uint32_t symbols_allowed(TimePoint now, std::size_t room) const;
+  /// Copies a symbol for the next datagram, which must then be polled for at once.
+  void load(const frame::Symbol& symbol);
+
+  /// Makes a datagram if a symbol is loaded, or there is anything else to say.
+  [[nodiscard]] std::optional<Outgoing> poll_datagram(TimePoint now, MutableBytes buffer);
 
   /// Puts the session in `wakes` for its next deadline, once poll_datagram has returned nothing.
   void sleep(bool has_symbols);
@@ -122,7 +124,8 @@ class Session {
   CongestionController congestion_{delay_};
   ControlSender control_out_;
   ControlReceiver control_in_;
-  SentPackets sent_{control_out_, delay_};
+  Bundler bundler_;
+  SentPackets sent_{control_out_, bundler_, delay_};
   ReceivedPackets received_;
 
   State state_ = State::kOpen;
@@ -138,8 +141,10 @@ class Session {
   TimePoint waiting_since_;   ///< Since when we have wanted one and had none.
   std::uint32_t clock_mask_;  ///< Added to our timestamps, which would otherwise tell our clock.
 
+  Bytes plaintext_;  ///< Of the next packet.
+  std::uint32_t symbols_loaded_ = 0;
+
   // Kept between packets only for their capacity.
-  Bytes plaintext_;
   Bytes header_;
   std::vector<Frame> frames_;
 };

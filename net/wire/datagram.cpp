@@ -11,7 +11,7 @@ bool is_possible_size(DatagramType type, std::size_t size) {
   if (type == DatagramType::kToRelay || type == DatagramType::kFromRelay) {
     return size > kDatagramHeaderSize && size <= kMaxDatagramSize;
   }
-  if (size > kMaxSessionDatagramSize) return false;
+  if (size > (type == DatagramType::kPacket ? kMaxBundleSize : kMaxSessionDatagramSize)) return false;
   switch (type) {
     case DatagramType::kHello:
       return size >= kHelloSize;

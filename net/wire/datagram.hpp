@@ -25,7 +25,8 @@ enum class DatagramType : std::uint8_t {
   kKnock = 8,
 };
 
-/// The limit on a handshake's or a session's datagram. It leaves 32 bytes for a relay's header.
+/// The limit on a handshake's or a session's datagram, but for a bundle. It leaves 32 bytes for a relay's
+/// header.
 inline constexpr std::size_t kMaxSessionDatagramSize = 1200;
 
 /// The type and the session id. In a Hello the id is the sender's, and elsewhere the receiver's.

@@ -1,6 +1,7 @@
 #include "spate/net/wire/frame.hpp"
 
 #include "spate/net/base/overloaded.hpp"
+#include "spate/net/wire/datagram.hpp"
 
 namespace spate::net {
 namespace {
@@ -16,6 +17,9 @@ enum FrameType : std::uint8_t {
 };
 
 constexpr std::uint64_t kMaxAckDelayMicroseconds = 60'000'000;
+
+/// With this, and the limit on a chunk, a long packet can make a session hold no more than a short one.
+constexpr std::size_t kMaxFramesInPacket = 128;
 
 void write_ack(const frame::Ack& ack, ByteWriter& out) {
   out.u8(kAckFrame);
@@ -71,7 +75,7 @@ Frame read_frame(ByteReader& in) {
     case kAckFrame:
       return read_ack(in);
     case kControlFrame:
-      return frame::Control{in.varint(), in.bytes(in.varint())};
+      return frame::Control{in.varint(), in.bytes(in.varint(kMaxSessionDatagramSize))};
     case kSymbolFrame:
       return read_symbol(in);
     case kChallengeFrame:
@@ -116,8 +120,8 @@ void write_frame(const Frame& frame, Bytes& out) {
 bool parse_frames(ByteView packet, std::vector<Frame>& frames) {
   frames.clear();
   ByteReader in(packet);
-  while (in.remaining() > 0) frames.push_back(read_frame(in));
-  return in.ok();
+  while (in.remaining() > 0 && frames.size() < kMaxFramesInPacket) frames.push_back(read_frame(in));
+  return in.ok() && in.remaining() == 0;
 }
 
 }  // namespace spate::net

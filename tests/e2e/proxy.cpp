@@ -25,7 +25,7 @@ void Proxy::relay(const net::Address& from, ByteView datagram) {
   if (!client_ || (!returning && from != client_)) return;
   const std::size_t number = ++(returning ? from_server_ : from_client_);
   for (const Bytes& passed : tamper_(number, {datagram.begin(), datagram.end()})) {
-    if (batch_.full() || passed.size() > net::kMaxDatagramSize) continue;
+    if (batch_.full() || passed.size() > net::kMaxBundleSize) continue;
     std::ranges::copy(passed, batch_.room().begin());
     batch_.push({{returning ? *client_ : server_}, passed.size()});
   }

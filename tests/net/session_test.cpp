@@ -38,12 +38,13 @@ TEST(ReceivedPackets, TheAckListsRangesFromTheNewestThatWantedOne) {
 class Flight : public ::testing::Test {
  protected:
   Flight() {
-    for (int i = 0; i < 3; ++i) sent.add({.sent_at = kStart, .awaits_ack = true, .has_symbol = true});
+    for (int i = 0; i < 3; ++i) sent.add({.sent_at = kStart, .awaits_ack = true, .symbols = 1});
   }
 
   ControlSender control;
   DelayModel delay{100ms};
-  SentPackets sent{control, delay};
+  Bundler bundler;
+  SentPackets sent{control, bundler, delay};
 };
 
 TEST_F(Flight, APacketThatIsPassedOverIsLostOnlyAfterTimeForReordering) {
@@ -63,6 +64,27 @@ TEST_F(Flight, PacketsOnAPathThatWasLeftSayNothingOfTheNewOne) {
 }
 
 TEST_F(Flight, AnAckForAPacketNeverSentIsRefused) { EXPECT_FALSE(sent.on_ack(kStart + 80ms, {{{3, 3}}})); }
+
+TEST_F(Flight, ABundleCountsAsItsSymbolsAndProvesOnlyThePathThatItTook) {
+  sent.add({.sent_at = kStart, .awaits_ack = true, .symbols = Bundler::kSymbols});
+  EXPECT_FALSE(bundler.allows(kStart));
+  EXPECT_EQ(sent.on_ack(kStart + 80ms, {{{2, 3}}}).value().delivered.count, 1 + Bundler::kSymbols);
+  sent.add({.sent_at = kStart, .awaits_ack = true, .symbols = Bundler::kSymbols});
+  EXPECT_TRUE(bundler.allows(kStart));
+  sent.forget_path();
+  sent.add({.sent_at = kStart, .awaits_ack = true, .symbols = Bundler::kSymbols});
+  EXPECT_FALSE(bundler.allows(kStart));
+}
+
+TEST(Bundler, AShortBundleProvesNothing) {
+  Bundler bundler;
+  for (int probe = 0; probe < 2; ++probe) {
+    bundler.on_sent(Bundler::kSymbols - 1);
+    EXPECT_FALSE(bundler.allows(kStart));
+    bundler.on_delivered(Bundler::kSymbols - 1);
+    EXPECT_TRUE(bundler.allows(kStart));
+  }
+}
 
 TEST(ControlStream, MessagesArriveOnceAndInOrderWhateverIsLostOrRepeated) {
   constexpr std::uint32_t kMessages = 20'000;

@@ -135,13 +135,30 @@ TEST(Wire, AShortHelloIsNotADatagram) {
   EXPECT_FALSE(parse_header(hello));
 }
 
-TEST(Wire, OnlyARelaysDatagramsMayUseTheRoomKeptForItsHeader) {
+TEST(Wire, AHandshakeLeavesRoomForARelaysHeader) {
   Bytes datagram(kMaxSessionDatagramSize + 1);
   stamp_header(DatagramType::kToRelay, 0x01020304, datagram);
   EXPECT_EQ(to_hex(ByteView(datagram).first(6)), "060102030400");
   EXPECT_TRUE(parse_header(datagram));
-  stamp_header(DatagramType::kPacket, 0, datagram);
+  stamp_header(DatagramType::kFinish, 0, datagram);
   EXPECT_FALSE(parse_header(datagram));
+}
+
+TEST(Wire, OnlyAPacketMayBeAsLongAsABundle) {
+  Bytes datagram(kMaxBundleSize);
+  stamp_header(DatagramType::kToRelay, 0, datagram);
+  EXPECT_FALSE(parse_header(datagram));
+  stamp_header(DatagramType::kPacket, 0, datagram);
+  EXPECT_TRUE(parse_header(datagram));
+  datagram.push_back(0);
+  EXPECT_FALSE(parse_header(datagram));
+}
+
+TEST(Wire, ALongPacketMayNotHoldManyFramesOrALongChunk) {
+  EXPECT_TRUE(parses_as_frames(Bytes(128, 1)));
+  EXPECT_FALSE(parses_as_frames(Bytes(129, 1)));
+  EXPECT_TRUE(parses_as_frames(encoded(Frame{frame::Control{0, Bytes(1200)}})));
+  EXPECT_FALSE(parses_as_frames(encoded(Frame{frame::Control{0, Bytes(1201)}})));
 }
 
 TEST(BlockSet, AnySetSurvivesBeingSentAsRuns) {

@@ -124,8 +124,8 @@ TEST(Budgets, ASlowDiskSlowsTheNetwork) {
 TEST(Budgets, ACleanSourceIsAskedForNoRepairSymbolWhileBlocksWaitForMemory) {
   const Content content(8 * kMiB, kMiB / 4, Content::Payload::kHollow);
   Stage stage(1, content);
-  const Host& receiver =
-      stage.add_receiver({.node = {.download_memory = kMiB}, .work_time = 100ms}, {&stage.add_seed({})});
+  const Host& receiver = stage.add_receiver({.node = {.download_memory = kMiB}, .work_time = 100ms},
+                                            {&stage.add_seed({.link = {200, 200}})});
   ASSERT_TRUE(stage.world.run_until([&] { return receiver.have.size() >= 4; }, 30s));
   const std::uint64_t for_the_head = receiver.status().peers.at(0).repair_symbols_received;
   ASSERT_TRUE(stage.world.run_until([&] { return receiver.have.size() >= 24; }, 30s));

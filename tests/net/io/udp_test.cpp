@@ -237,6 +237,24 @@ TEST_F(UdpDriverTest, WaitsForRoomWhenTheSendBufferIsFull) {
   EXPECT_THAT(receiver.received(), testing::UnorderedElementsAreArray(sent));
 }
 
+TEST_F(UdpDriverTest, ABundleArrivesWholeOrNotAtAllAndIsNeverFragmented) {
+  for (const char* const listen : {"127.0.0.1:0", "[::1]:0"}) {
+    const OwnNetwork network;
+    if (!network.set_up("ip link set lo up mtu 8500")) GTEST_SKIP() << "needs root and iproute2";
+    if (!UdpSocket::open(Address::parse(listen))) continue;
+    DrivenHost sender(loop, listen);
+    DrivenHost receiver(loop, listen);
+    std::vector<Bytes> sent = sender.queue({receiver.address()}, std::vector(40, kMaxBundleSize));
+    run_until_collected(receiver, sent.size());
+
+    ASSERT_TRUE(network.set_up("ip link set lo mtu 1500"));
+    sent.push_back(sender.queue({receiver.address()}, {kMaxBundleSize, 100}).back());
+    run_until_collected(receiver, sent.size());
+    EXPECT_TRUE(receiver.received() == sent) << listen;
+    EXPECT_TRUE(sender.driver.socket().segments());
+  }
+}
+
 TEST(UdpSocket, TakesTheDefaultPortOrElseAFreeOne) {
   const OwnNetwork network;
   if (!network.set_up("ip link set lo up")) GTEST_SKIP() << "needs root and iproute2";
@@ -271,6 +289,10 @@ std::vector<std::size_t> gso_runs(const std::vector<std::pair<std::uint16_t, std
 TEST(SegmentRun, EndsAtAnotherRouteBeforeALongerDatagramAndAfterAShorterOne) {
   EXPECT_THAT(gso_runs({{1, 9}, {1, 9}, {2, 9}, {2, 10}, {2, 10}, {2, 3}, {2, 3}}),
               testing::ElementsAre(2, 1, 3, 1));
+}
+
+TEST(SegmentRun, KeepsBundlesApartFromOtherDatagrams) {
+  EXPECT_THAT(gso_runs({{1, 8000}, {1, 3000}, {1, 8000}, {1, 1000}}), testing::ElementsAre(2, 1, 1));
 }
 
 TEST(SegmentRun, StaysWithinTheKernelsLimits) {

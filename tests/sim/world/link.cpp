@@ -14,6 +14,7 @@ bool happens(double chance, std::mt19937_64& random) { return chance > 0 && unif
 
 std::optional<TimePoint> Pipe::cross(TimePoint now, std::size_t bytes, double mbit, const LinkSpec& spec,
                                      std::mt19937_64& random) {
+  if (bytes > spec.mtu) return std::nullopt;
   const Duration wait = std::max(free_at_ - now, Duration{});
   if (wait > spec.queue) {
     ++counters.overflows;

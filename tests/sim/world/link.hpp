@@ -26,6 +26,7 @@ struct LinkSpec {
   double reordering = 0;  ///< The chance that a packet is held back while others pass.
   Duration reordering_delay = 5ms;
   double duplication = 0;
+  std::size_t mtu = 1500;  ///< A longer packet is dropped.
 };
 
 /// One direction of a link.

@@ -59,10 +59,11 @@ std::optional<net::Outgoing> Puppet::poll_datagram(TimePoint now, MutableBytes b
   if (auto outgoing = handshaker_.poll_datagram(now, buffer); outgoing || !session_) return outgoing;
   while (wakes_.pop_due(now)) {
   }
-  const bool has_symbol = !symbols_.empty() && session_->can_send_symbol(now);
-  const std::optional<net::Outgoing> outgoing =
-      session_->poll_datagram(now, buffer, has_symbol ? &symbols_.front() : nullptr);
-  if (has_symbol) symbols_.pop_front();
+  if (!symbols_.empty() && session_->symbols_allowed(now, buffer.size()) > 0) {
+    session_->load(symbols_.front());
+    symbols_.pop_front();
+  }
+  const std::optional<net::Outgoing> outgoing = session_->poll_datagram(now, buffer);
   if (!outgoing && !session_->is_closed()) session_->sleep(!symbols_.empty());
   return outgoing;
 }

@@ -107,7 +107,7 @@ class World {
   /// The local port of each end of a TCP connection. Of TCP, only who can connect to whom is simulated.
   std::map<std::pair<net::Ip, Address>, std::uint16_t> tcp_ports_;
   std::uint32_t next_host_ = 0;
-  Bytes buffer_ = Bytes(net::kMaxDatagramSize);
+  Bytes buffer_ = Bytes(net::kMaxBundleSize);
 };
 
 }  // namespace spate::sim
