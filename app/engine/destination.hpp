@@ -23,8 +23,8 @@ class Destination {
     std::function<Observer()> observe;
   };
 
-  /// Runs on a worker, with a verified block. It may take the bytes. Returns whether the block can be served.
-  using Writer = std::function<Result<bool>(BlockIndex, Bytes&)>;
+  /// Runs on a worker, with a verified block. Returns whether the block can be served.
+  using Writer = std::function<Result<bool>(BlockIndex, ByteView)>;
 
   virtual ~Destination() = default;
 

@@ -151,13 +151,14 @@ void Fetching::decode(const net::work::Decode& job) {
       context_.workers.blocks,
       [job, hash, write = is_open_ ? destination_->writer() : nullptr] {
         // One buffer a thread, so that a block costs neither an allocation nor its zeroing.
-        thread_local Bytes block;
-        Decoded decoded{net::decode_and_judge(job, hash, block)};
+        thread_local Bytes scratch;
+        auto [verdict, block] = net::decode_and_judge(job, hash, scratch);
+        Decoded decoded{std::move(verdict)};
         if (decoded.verdict.outcome != net::Verdict::Outcome::kVerified) return decoded;
         if (write) {
           decoded.servable = write(job.block, block);
         } else {
-          decoded.manifest_block = block;
+          decoded.manifest_block.assign(block.begin(), block.end());
         }
         return decoded;
       },

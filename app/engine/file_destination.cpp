@@ -67,7 +67,7 @@ void FileDestination::open() {
 }
 
 Destination::Writer FileDestination::writer() const {
-  return [files = files_](BlockIndex block, const Bytes& bytes) {
+  return [files = files_](BlockIndex block, ByteView bytes) {
     return files->write(block, bytes).map([&] { return files->state(block) == storage::BlockState::kWhole; });
   };
 }

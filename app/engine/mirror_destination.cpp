@@ -82,7 +82,7 @@ std::vector<storage::SymbolCount> MirrorDestination::held_symbols() const {
 }
 
 Destination::Writer MirrorDestination::writer() const {
-  return [database = database_](BlockIndex block, const Bytes& bytes) {
+  return [database = database_](BlockIndex block, ByteView bytes) {
     const MirrorPart& part = database->goal();
     Bytes symbols(part.symbols_of(symbols_in(bytes.size())) * kSymbolSize);
     codec::raptorq::Encoder::create(bytes, kSymbolSize)->encode_run(part.first, symbols);

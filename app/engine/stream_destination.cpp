@@ -65,9 +65,10 @@ void StreamDestination::start(storage::Selection selection) {
 }
 
 Destination::Writer StreamDestination::writer() const {
-  return [shelf = shelf_](BlockIndex block, Bytes& bytes) {
+  return [shelf = shelf_](BlockIndex block, ByteView bytes) {
+    Bytes copy(bytes.begin(), bytes.end());
     const std::lock_guard lock(shelf->mutex);
-    shelf->blocks[block] = std::move(bytes);
+    shelf->blocks[block] = std::move(copy);
     return false;
   };
 }

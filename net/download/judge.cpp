@@ -38,9 +38,7 @@ std::vector<PeerKey> find_liars(const work::Decode& job, ByteView block) {
   return {liars.begin(), liars.end()};
 }
 
-}  // namespace
-
-Verdict decode_and_judge(const work::Decode& job, const Digest& hash, Bytes& block) {
+Verdict decode_into(const work::Decode& job, const Digest& hash, Bytes& block) {
   block.resize(job.size);
   Verdict verdict{job.block, try_senders(job, hash, block, [](const Sender&) { return true; })};
   if (verdict.outcome == Outcome::kShort || (verdict.outcome == Outcome::kVerified && !job.was_spoiled)) {
@@ -62,6 +60,24 @@ Verdict decode_and_judge(const work::Decode& job, const Digest& hash, Bytes& blo
   }
   if (verdict.outcome == Outcome::kVerified) verdict.liars = find_liars(job, block);
   return verdict;
+}
+
+/// Whether the run is all the block's source symbols, in order, and so the block itself.
+bool is_plain(const SymbolRun& run, std::size_t block_size) {
+  const auto breaks_order = [](Esi one, Esi next) { return next != one + 1; };
+  return run.esis.size() == symbols_in(block_size) && run.esis.front() == Esi{0} &&
+         std::ranges::adjacent_find(run.esis, breaks_order) == run.esis.end();
+}
+
+}  // namespace
+
+Judgement decode_and_judge(const work::Decode& job, const Digest& hash, Bytes& scratch) {
+  if (!job.was_spoiled && !job.runs.empty() && is_plain(*job.runs.front(), job.size)) {
+    const ByteView block = ByteView(job.runs.front()->data).first(job.size);
+    if (sha256(block) == hash) return {{job.block, Outcome::kVerified}, block};
+  }
+  Verdict verdict = decode_into(job, hash, scratch);
+  return {std::move(verdict), scratch};
 }
 
 }  // namespace spate::net

@@ -5,10 +5,15 @@
 
 namespace spate::net {
 
-/// On kVerified, `block` holds the block. It touches nothing shared, so any thread may call it.
+struct Judgement {
+  Verdict verdict;
+  ByteView block;  ///< On kVerified. It points into the scratch buffer, or into one of the job's runs.
+};
+
+/// It touches nothing shared, so any thread may call it.
 ///
 /// A sender is named only on proof: its own symbols alone determine a wrong block, or one of them differs
 /// from what the verified block encodes to. Second-hand symbols are never held against their sender.
-[[nodiscard]] Verdict decode_and_judge(const work::Decode& job, const Digest& hash, Bytes& block);
+[[nodiscard]] Judgement decode_and_judge(const work::Decode& job, const Digest& hash, Bytes& scratch);
 
 }  // namespace spate::net

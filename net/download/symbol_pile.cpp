@@ -12,7 +12,8 @@ void SymbolPile::add(const Sender& sender, Esi esi, ByteView data, std::uint32_t
   auto run = std::ranges::find(filling_, sender, &SymbolRun::sender);
   if (run == filling_.end()) {
     run = filling_.insert(run, SymbolRun{sender});
-    run->esis.reserve(std::clamp(expected, 1U, kMaxRunSymbols));
+    // A lane from ESI 0 may be the whole block, which in one piece needs no second copy.
+    run->esis.reserve(std::clamp(expected, 1U, esi == Esi{0} ? symbols_in(kMaxBlockSize) : kMaxRunSymbols));
     run->data.reserve(run->esis.capacity() * kSymbolSize);
   }
   run->esis.push_back(esi);

@@ -64,13 +64,22 @@ void Roster::deliver(TimePoint now, Connection& connection, const Inbox& inbox) 
   const auto handle = [&](const Message& message) { handle_message(now, connection, message); };
 
   std::for_each(inbox.messages.begin(), first_finished, handle);
-  for (const frame::Symbol& symbol : inbox.symbols) {
-    Peer* const peer = connection.find_by_their(symbol.channel);
-    if (peer != nullptr && swarm(peer->share).handle_symbol(now, *peer, symbol)) {
-      connection.flow().received.add(now);
-    }
-  }
+  deliver_symbols(now, connection, inbox.symbols);
   std::for_each(first_finished, inbox.messages.end(), handle);
+}
+
+void Roster::deliver_symbols(TimePoint now, Connection& connection,
+                             std::span<const frame::Symbol> symbols) const {
+  Peer* peer = nullptr;
+  Swarm* its_swarm = nullptr;
+  for (const frame::Symbol& symbol : symbols) {
+    if (peer == nullptr || peer->their_channel != symbol.channel) {
+      peer = connection.find_by_their(symbol.channel);
+      if (peer == nullptr) continue;
+      its_swarm = &swarm(peer->share);
+    }
+    if (its_swarm->handle_symbol(now, *peer, symbol)) connection.flow().received.add(now);
+  }
 }
 
 void Roster::handle_message(TimePoint now, Connection& connection, const Message& message) {

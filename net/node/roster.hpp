@@ -30,6 +30,7 @@ class Roster {
   void drop(TimePoint now, Connection& connection);
 
  private:
+  void deliver_symbols(TimePoint now, Connection& connection, std::span<const frame::Symbol> symbols) const;
   void handle_message(TimePoint now, Connection& connection, const Message& message);
   void handle_join(TimePoint now, Connection& connection, Channel theirs, const message::Join& join);
   void handle_dial_result(TimePoint now, const DialOutcome& result);

@@ -30,12 +30,17 @@ class Judge : public ::testing::Test {
     job.runs.push_back(std::make_shared<SymbolRun>(std::move(run)));
   }
 
-  Verdict judge() { return decode_and_judge(job, sha256(block), decoded); }
+  Verdict judge() {
+    const Judgement judgement = decode_and_judge(job, sha256(block), scratch);
+    decoded.assign(judgement.block.begin(), judgement.block.end());
+    return judgement.verdict;
+  }
 
   Bytes block = test::random_bytes(kK * kSymbolSize - 100, 1);
   codec::raptorq::Encoder encoder = codec::raptorq::Encoder::create(block, kSymbolSize).value();
   work::Decode job{BlockIndex{1}, block.size()};
   std::uint32_t next_esi = 1000;
+  Bytes scratch;
   Bytes decoded;
 };
 
@@ -46,6 +51,21 @@ TEST_F(Judge, RightSymbolsFromSeveralSendersGiveTheBlock) {
   receive({kHonest}, 3);
   EXPECT_EQ(judge().outcome, Outcome::kVerified);
   EXPECT_EQ(decoded, block);
+}
+
+TEST_F(Judge, TheSourceSymbolsInOneRunAreTheBlockWithNoCopy) {
+  next_esi = 0;
+  receive({kHonest}, kK);
+  EXPECT_EQ(judge().outcome, Outcome::kVerified);
+  EXPECT_EQ(decoded, block);
+  EXPECT_THAT(scratch, IsEmpty());
+}
+
+TEST_F(Judge, SuchARunWithAWrongByteConvictsItsSender) {
+  next_esi = 0;
+  receive({kLiar}, kK, 7);
+  EXPECT_EQ(judge().outcome, Outcome::kSpoiled);
+  EXPECT_THAT(judge().liars, ElementsAre(kLiar));
 }
 
 TEST_F(Judge, NamesNobodyWithoutProofAndTheLiarOnceThereIs) {

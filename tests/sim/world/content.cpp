@@ -44,9 +44,10 @@ std::shared_ptr<const net::ServedBlock> Content::serve(const net::work::Read& re
 
 net::Verdict Content::decode(const net::work::Decode& job) const {
   if (blocks_.empty()) return {job.block, net::Verdict::Outcome::kVerified};
-  Bytes block;
-  net::Verdict verdict = net::decode_and_judge(job, hashes_.at(to_number(job.block)), block);
-  if (verdict.outcome == net::Verdict::Outcome::kVerified && block != blocks_[to_number(job.block)]) {
+  Bytes scratch;
+  const auto [verdict, block] = net::decode_and_judge(job, hashes_.at(to_number(job.block)), scratch);
+  if (verdict.outcome == net::Verdict::Outcome::kVerified &&
+      !std::ranges::equal(block, blocks_[to_number(job.block)])) {
     throw std::logic_error("a wrong block was verified");
   }
   return verdict;
