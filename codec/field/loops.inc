@@ -90,8 +90,8 @@ struct SumLoop {
   template <std::size_t Count>
   [[gnu::always_inline]] void run(std::size_t offset) const {
     constexpr std::size_t kSize = Strip<Count>::kSize;
-    prefetch<kSize, Policy.end_spacing, Cache::kSecond>(later_out + offset);
-    if (later_input != nullptr) prefetch<kSize, Policy.end_spacing, Cache::kSecond>(later_input + offset);
+    if constexpr (Policy.fetches_target) prefetch<kSize, 1, Cache::kSecond>(later_out + offset);
+    if (later_input != nullptr) prefetch<kSize, Policy.input_spacing, Cache::kSecond>(later_input + offset);
 
     const std::uint8_t* table = now.table + offset;
     Strip<Count> strip{};

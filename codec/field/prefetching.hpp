@@ -19,15 +19,17 @@ struct Prefetching {
   std::size_t terms_ahead;
   std::size_t term_spacing;
   Cache term_cache;
-  /// For a step's two ends: its input and its target.
-  std::size_t end_spacing;
+  std::size_t input_spacing;
+  /// A store that misses holds nothing up, unless it has to go as far as memory.
+  bool fetches_target;
 };
 
 /// Tables that are mostly in the second-level cache, in the third, and in memory. The last two prefetch
 /// into the second level, which takes more misses at once than the first.
-inline constexpr Prefetching kSmallTables{std::size_t{3} << 19U, 4, 8, Cache::kFirst, 2};
-inline constexpr Prefetching kMediumTables{std::size_t{12} << 20U, 16, 2, Cache::kSecond, 1};
-inline constexpr Prefetching kLargeTables{std::numeric_limits<std::size_t>::max(), 16, 1, Cache::kSecond, 1};
+inline constexpr Prefetching kSmallTables{std::size_t{3} << 19U, 4, 8, Cache::kFirst, 4, false};
+inline constexpr Prefetching kMediumTables{std::size_t{12} << 20U, 16, 2, Cache::kSecond, 1, true};
+inline constexpr Prefetching kLargeTables{
+    std::numeric_limits<std::size_t>::max(), 16, 1, Cache::kSecond, 1, true};
 
 template <std::size_t Size, std::size_t Spacing, Cache Into>
 [[gnu::always_inline]] inline void prefetch(const std::uint8_t* bytes) {
