@@ -7,9 +7,9 @@
 
 #include "spate/storage/base/printable.hpp"
 #include "spate/storage/download/comparison.hpp"
-#include "spate/storage/download/drop_behind.hpp"
 #include "spate/storage/download/publisher.hpp"
 #include "spate/storage/download/sync.hpp"
+#include "spate/storage/download/write_behind.hpp"
 #include "spate/storage/files/checked_read.hpp"
 #include "spate/storage/files/parallel.hpp"
 #include "spate/storage/files/zeros.hpp"
@@ -59,7 +59,7 @@ class FolderDownload final : public Download {
   Result<Bytes> read(BlockIndex block) override {
     if (state(block) != BlockState::kWhole)
       return fail(fmt::format("block {} is not here", to_number(block)));
-    if (block >= manifest_->first_content_block()) drop_behind_.stop();
+    if (block >= manifest_->first_content_block()) write_behind_.keep_cached();
     auto bytes = read_files(block);
     if (bytes) return std::move(*bytes);
     const ReadFailure& failure = bytes.error();
@@ -132,9 +132,7 @@ class FolderDownload final : public Download {
     if (!status) return system_failure(status.error());
     ledger_->note_change(change_time(*status));
     // Small files are left to the next checkpoint, which writes them in far fewer requests.
-    if (packed) return {};
-    disk.start_write_back(file->get(), extent.file_offset, extent.size);
-    drop_behind_.after_write(cursor, extent);
+    if (!packed) write_behind_.after_write(disk, cursor, extent);
     return {};
   }
 
@@ -206,7 +204,7 @@ class FolderDownload final : public Download {
   DownloadDatabase* database_;
   std::unique_ptr<Ledger> ledger_;
   Publisher publisher_;
-  DropBehind drop_behind_;
+  WriteBehind write_behind_;
 
   // A second write of a block waits for the first, so none is still running when finish() moves its files.
   std::array<std::mutex, 64> block_locks_;

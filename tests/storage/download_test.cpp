@@ -37,6 +37,25 @@ void edit_later(const fs::path& path, std::streamoff offset) {
   flip_byte(path, offset);
 }
 
+TEST_F(Fetching, NeighbouringBlocksGoToTheDiskAsOneRequestInWhateverOrderTheyCame) {
+  struct WatchedDisk : QuickDisk {
+    void start_write_back(int /*file*/, std::uint64_t offset, std::size_t size) override {
+      requests.emplace_back(offset, size);
+    }
+    std::vector<std::pair<std::uint64_t, std::size_t>> requests;
+  } watched;
+  options.disk = &watched;
+  put("big", 9 * kMiB);
+  share();
+  must(open());
+  for (std::uint32_t nth = 34; nth-- > 0;) {
+    if (nth != 4) must(fetch(block_of("big", nth)));
+  }
+  using testing::Pair;
+  EXPECT_THAT(watched.requests, ElementsAre(Pair(256 * kKiB, 768 * kKiB), Pair(1280 * kKiB, 7424 * kKiB)));
+  download.reset();
+}
+
 TEST_F(SampleFetch, EveryShapeArrivesAndNothingIsNamedBeforeTheEnd) {
   options.disk = nullptr;
   must(open());
