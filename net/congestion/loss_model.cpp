@@ -19,6 +19,12 @@ double plausible_losses(double packets, double rate) {
   return packets * rate + 3 * std::sqrt(packets * rate * (1 - rate)) + 2;
 }
 
+/// The highest rate that could plausibly give so few losses. It is Wilson's bound, at three standard
+/// deviations, which unlike the above is not fooled by a lucky first few packets.
+double plausible_rate(double packets, double lost) {
+  return (lost + 4.5 + 3 * std::sqrt(lost * (1 - lost / packets) + 2.25)) / (packets + 9);
+}
+
 }  // namespace
 
 std::optional<double> LossModel::judge(double packets, double lost, double window) {
@@ -43,7 +49,7 @@ std::optional<double> LossModel::judge(double packets, double lost, double windo
   }
   const double kept = std::exp(-packets / kRecentPackets);
   recent_ = {recent_.packets * kept + packets, recent_.lost * kept + lost};
-  floor_ = std::min(floor_, plausible_losses(recent_.packets, recent_.rate()) / recent_.packets);
+  floor_ = std::min(floor_, plausible_rate(recent_.packets, recent_.lost));
   return std::nullopt;
 }
 

@@ -7,6 +7,8 @@ namespace {
 
 /// One round trip keeps a steady source busy, and two one that is doubling its rate.
 constexpr double kWindowRoundTrips = 2.5;
+/// A lost Request holds up those behind it until it is sent again. At 20% loss this adds 1.6 round trips.
+constexpr double kRoundTripsForLoss = 8;
 /// For the source to read and encode a block before its turn.
 constexpr double kWindowSlackSeconds = 0.04;
 constexpr double kLeastSourceWindow = 24;
@@ -129,7 +131,8 @@ void Source::update(TimePoint now) {
 
 std::uint32_t Source::room(TimePoint now) const {
   if (is_resting(now) || !outlet_.session->is_responsive()) return 0;
-  const double seconds = kWindowRoundTrips * to_seconds(outlet_.round_trip()) + kWindowSlackSeconds;
+  const double round_trips = kWindowRoundTrips + kRoundTripsForLoss * loss_.likely();
+  const double seconds = round_trips * to_seconds(outlet_.round_trip()) + kWindowSlackSeconds;
   const double window = std::clamp(speed() * seconds, kLeastSourceWindow, kLargestSourceWindow);
   // Waiting for a fifth of the window keeps requests few and lanes long.
   if (outstanding_ > 0.8 * window) return 0;

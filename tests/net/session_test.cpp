@@ -146,6 +146,12 @@ TEST(LossModel, SteadyLossIsNoReasonToCutButMoreOfItIs) {
   EXPECT_NEAR(loss.judge(400, 160, 400).value(), 290, 10);
 }
 
+TEST(LossModel, ALuckyStartDoesNotMakeThePathsOwnLossLookLikeOverflow) {
+  LossModel loss;
+  ASSERT_FALSE(loss.judge(30, 0, 30));
+  for (int round = 0; round < 20; ++round) ASSERT_FALSE(loss.judge(100, 20, 100)) << round;
+}
+
 TEST(LossModel, LossThatCuttingDoesNotCureIsAcceptedAndTheWindowRestored) {
   LossModel loss;
   for (int round = 0; round < 20; ++round) ASSERT_FALSE(loss.judge(1000, 0, 1000));
