@@ -29,14 +29,27 @@ struct Journal::Books {
     auto loaded = database->load_manifest();
     if (!loaded) return fail(loaded.error());
     assembler = std::move(*loaded);
-    return stage();
+    const auto known = assembler.manifest() ? nullptr : state.find_manifest(share);
+    return (known ? adopt(*known) : Result<>()).and_then([&] { return stage(); });
+  }
+
+  /// Takes the manifest that another download or a mirror has stored.
+  Result<> adopt(const storage::Manifest& manifest) {
+    for (std::uint32_t number = 0; BlockIndex{number} < manifest.first_content_block(); ++number) {
+      if (Result<> kept = keep(BlockIndex{number}, manifest.manifest_block(BlockIndex{number})); !kept)
+        return kept;
+    }
+    return {};
+  }
+
+  Result<> keep(BlockIndex block, ByteView bytes) {
+    const Result<> added = assembler.add(block, bytes);
+    return added && database ? database->store_manifest_block(block, bytes) : added;
   }
 
   /// Nothing while the present stage still lacks blocks.
   Result<std::optional<Stage>> add(BlockIndex block, ByteView bytes) {
-    Result<> added = assembler.add(block, bytes);
-    if (added && database) added = database->store_manifest_block(block, bytes);
-    if (!added) return fail(added.error());
+    if (const Result<> kept = keep(block, bytes); !kept) return fail(kept.error());
     if (block != kHeadBlock && !assembler.manifest()) return std::nullopt;
     return stage();
   }

@@ -69,6 +69,15 @@ TEST_F(WebSeed, ItsSourceSymbolsMixWithAMirrorsRepairSymbolsWhereNeitherHasAWhol
   EXPECT_EQ(sources[1].at("repair_symbols"), 0);
 }
 
+TEST_F(WebSeed, ItNeedsNoPeerOnceADownloadToAnyFolderHasLeftTheManifest) {
+  serve();
+  ASSERT_EQ(
+      run({"get", bare_link, "-o", "first", "--peer", mirror, "--web-seed", url, "--state", "kept"}).status,
+      0);
+  EXPECT_EQ(get(bare_link, {"--web-seed", url, "--state", "kept"}).at("sources").size(), 1);
+  expect_identical_copy("folder");
+}
+
 TEST_F(WebSeed, OneThatRedirectsAndIgnoresRangesSendsALargeFileOnce) {
   serve("; max_ranges 0; rewrite ^/old/(.*)$ /$1 permanent");
   get_from(url + "old/", {"--down-limit", "20M"});
