@@ -12,6 +12,7 @@ wire_ratio       IP bytes delivered to the receivers, over the bytes that they w
 origin_ratio     IP bytes that the seeds sent, over the file's size
 origin_queue_ms  the mean wait in a seed's uplink queue, for the worst seed
 origin_drops     packets that found a seed's uplink queue full
+stolen_seconds   CPU time that a virtual machine's host withheld; more than a second or so spoils the run
 """
 
 from __future__ import annotations
@@ -112,6 +113,10 @@ class Spate:
         return None
 
 
+def stolen_seconds() -> float:
+    return int(Path("/proc/stat").read_text().split()[8]) / os.sysconf("SC_CLK_TCK")
+
+
 def race(name: str, contender: str, spate: Path = BUILD / "spate", limit: float = 120) -> dict[str, Any]:
     scenario = SCENARIOS[name]
     links = scenario.seeds + scenario.receivers
@@ -137,7 +142,7 @@ def race(name: str, contender: str, spate: Path = BUILD / "spate", limit: float 
                 Network(links, tcp="bbr" if contender == "lt-bbr" else "cubic") as network:
             seeds = [network.start(hosts[i], *tool.seed(listens[i])) for i in range(first_receiver)]
             ready = [seed.stdout.readline().strip() for seed in seeds if seed.stdout][0]
-            waits = []
+            waits, stolen_before = [], stolen_seconds()
             for i, output in enumerate(outputs, first_receiver):
                 started = time.monotonic()
                 process = network.start(hosts[i], *tool.get(ready, output, listens[i], listens[:i]))
@@ -145,12 +150,14 @@ def race(name: str, contender: str, spate: Path = BUILD / "spate", limit: float 
             deadline = time.monotonic() + limit
             while time.monotonic() < deadline and not all(wait.done() for wait in waits):
                 time.sleep(0.02)
+            stolen = stolen_seconds() - stolen_before
         times = [seconds for wait in waits if (seconds := wait.result()) is not None]
         whole = len(times) == len(outputs) and all(
             filecmp.cmp(file, output / file.name, shallow=False) for output in outputs
         )
     result: dict[str, Any] = {
         "scenario": name, "contender": contender, "seconds": round(max(times), 2) if whole else None,
+        "stolen_seconds": round(stolen, 2),
     }
     if bound := scenario.bound():
         delivered = sum(host["down"]["bytes"] for host in network.counters[first_receiver:])
