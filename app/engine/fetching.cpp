@@ -33,7 +33,8 @@ Fetching::Fetching(Context context, FetchOrder order, storage::Link link)
   }
   journal_.emplace(
       context_, link_.id, order_.goal == Goal::kFiles ? std::optional(order_.output) : std::nullopt,
-      [this](const Journal::Stage& stage) { on_stage(stage); }, [this](const Error& error) { fail(error); });
+      order_.manifest, [this](const Journal::Stage& stage) { on_stage(stage); },
+      [this](const Error& error) { fail(error); });
   feeds_.emplace(context_, link_.id, *journal_);
   if (const Result<> opened = feeds_->open(std::move(web_seeds), order_.group); !opened) {
     fail(opened.error());
@@ -50,14 +51,6 @@ void Fetching::on_stage(const Journal::Stage& stage) {
     contents_->set_manifest(stage.manifest);
     context_.report(event::Manifest{stage.manifest});
     return order_.goal == Goal::kManifest ? complete() : open_destination();
-  }
-
-  if (order_.manifest) {
-    for (const Journal::Stage::Block& block : stage.missing) {
-      const ByteView bytes = order_.manifest->manifest_block(block.index);
-      journal_->add_manifest_block(block.index, {bytes.begin(), bytes.end()});
-    }
-    return;
   }
 
   net::BlockUpdate update;

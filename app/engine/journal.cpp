@@ -18,9 +18,11 @@ struct Journal::Books {
   Books(const ShareId& share, std::shared_ptr<void> held) : lease(std::move(held)), assembler(share) {}
 
   Result<std::optional<Stage>> open(const storage::StateFolder& state, const ShareId& share,
-                                    const std::optional<std::filesystem::path>& output) {
+                                    const std::optional<std::filesystem::path>& output,
+                                    const std::shared_ptr<const storage::Manifest>& given) {
+    const auto find_manifest = [&] { return given ? given : state.find_manifest(share); };
     if (!output) {
-      auto manifest = state.find_manifest(share);
+      auto manifest = find_manifest();
       return manifest ? Stage{std::move(manifest)} : stage();
     }
     auto opened = storage::DownloadDatabase::open(state, share, *output);
@@ -29,11 +31,11 @@ struct Journal::Books {
     auto loaded = database->load_manifest();
     if (!loaded) return fail(loaded.error());
     assembler = std::move(*loaded);
-    const auto known = assembler.manifest() ? nullptr : state.find_manifest(share);
+    const auto known = assembler.manifest() ? nullptr : find_manifest();
     return (known ? adopt(*known) : Result<>()).and_then([&] { return stage(); });
   }
 
-  /// Takes the manifest that another download or a mirror has stored.
+  /// Takes a manifest that need not be fetched.
   Result<> adopt(const storage::Manifest& manifest) {
     for (std::uint32_t number = 0; BlockIndex{number} < manifest.first_content_block(); ++number) {
       if (Result<> kept = keep(BlockIndex{number}, manifest.manifest_block(BlockIndex{number})); !kept)
@@ -74,7 +76,8 @@ struct Journal::Books {
 };
 
 Journal::Journal(const Context& context, const ShareId& share, std::optional<std::filesystem::path> output,
-                 OnStage on_stage, std::function<void(const Error&)> on_error)
+                 std::shared_ptr<const storage::Manifest> manifest, OnStage on_stage,
+                 std::function<void(const Error&)> on_error)
     : context_(&context),
       share_(share),
       on_stage_(std::move(on_stage)),
@@ -84,9 +87,8 @@ Journal::Journal(const Context& context, const ShareId& share, std::optional<std
       errands_(context.loop, context.waker()) {
   errands_.run(
       context.workers.database,
-      [books = books_, state = context.state, share, output = std::move(output)] {
-        return books->open(state, share, output);
-      },
+      [books = books_, state = context.state, share, output = std::move(output),
+       manifest = std::move(manifest)] { return books->open(state, share, output, manifest); },
       [this](const Result<std::optional<Stage>>& stage) { this->on_stage(stage); });
 }
 

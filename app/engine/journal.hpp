@@ -27,8 +27,10 @@ class Journal {
 
   /// Without an `output` there is no database, and symbols are not kept. `on_stage` comes once for the
   /// state on disk, and again whenever add_manifest_block has completed a stage.
+  /// `manifest` is null unless the caller has it already.
   Journal(const Context& context, const ShareId& share, std::optional<std::filesystem::path> output,
-          OnStage on_stage, std::function<void(const Error&)> on_error);
+          std::shared_ptr<const storage::Manifest> manifest, OnStage on_stage,
+          std::function<void(const Error&)> on_error);
   ~Journal();
 
   /// Null without an output. Valid from the first `on_stage`.
