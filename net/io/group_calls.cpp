@@ -5,6 +5,15 @@
 #include "spate/net/io/socket_calls.hpp"
 
 namespace spate::net {
+namespace {
+
+SocketAddress scoped_name(const Address& group, unsigned interface) {
+  SocketAddress name = to_socket_address(group, family_of(group.ip));
+  if (!group.ip.is_v4()) name.v6.sin6_scope_id = interface;
+  return name;
+}
+
+}  // namespace
 
 bool join_on(int socket, const Ip& group, unsigned interface) {
   const SocketAddress name = to_socket_address({group, 0}, family_of(group));
@@ -28,9 +37,13 @@ bool send_by(int socket, const Ip& group, unsigned interface) {
                        : set_socket_option(socket, IPPROTO_IPV6, IPV6_MULTICAST_IF, interface);
 }
 
+bool bind_on(int socket, const Address& group, unsigned interface) {
+  const SocketAddress name = scoped_name(group, interface);
+  return bind(socket, &name.any, sizeof name) == 0;
+}
+
 bool connect_to_group(int socket, const Address& group, unsigned interface) {
-  SocketAddress name = to_socket_address(group, family_of(group.ip));
-  if (!group.ip.is_v4()) name.v6.sin6_scope_id = interface;
+  const SocketAddress name = scoped_name(group, interface);
   return connect(socket, &name.any, sizeof name) == 0;
 }
 

@@ -15,6 +15,9 @@ bool hear_only_own_groups(int socket, const Ip& group);
 /// Zero leaves the choice to the system's routes.
 [[nodiscard]] bool send_by(int socket, const Ip& group, unsigned interface);
 
+/// Binds to the group's address. For an IPv6 group of link scope, that binds to the interface too.
+[[nodiscard]] bool bind_on(int socket, const Address& group, unsigned interface);
+
 /// Fails if there is no route. Nothing is sent.
 [[nodiscard]] bool connect_to_group(int socket, const Address& group, unsigned interface);
 

@@ -14,11 +14,10 @@ constexpr std::string_view kLocalGroupV6 = "ff12::7474";
 
 /// Returns false, and leaves errno, on failure.
 bool listen_on(int socket, const Address& group, unsigned interface) {
-  SocketAddress name = to_socket_address(group, family_of(group.ip));
-  if (!group.ip.is_v4()) name.v6.sin6_scope_id = interface;  // which binds the socket to it
-  hear_only_own_groups(socket, group.ip);
-  return set_socket_option(socket, SOL_SOCKET, SO_REUSEADDR, 1) &&
-         bind(socket, &name.any, sizeof name) == 0 && join_on(socket, group.ip, interface);
+  // In IPv6 the binding keeps it to the interface.
+  return (!group.ip.is_v4() || hear_only_own_groups(socket, group.ip)) &&
+         set_socket_option(socket, SOL_SOCKET, SO_REUSEADDR, 1) && bind_on(socket, group, interface) &&
+         join_on(socket, group.ip, interface);
 }
 
 }  // namespace
