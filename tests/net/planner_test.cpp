@@ -182,8 +182,17 @@ TEST_F(Planning, ASourceWithPlentyOutstandingGetsNoMarginYet) {
   EXPECT_EQ(seed.source.outstanding(), k);
 }
 
-TEST_F(Planning, ALossySourceIsAskedForEnoughToCoverItsLoss) {
+TEST_F(Planning, ALoneReceiverWithBlocksStillToOpenDoesNotAskAheadForLosses) {
+  want_blocks(100);
+  Peer& seed = add_seed();
+  make_lossy(seed);
+  plan();
+  EXPECT_EQ(requests(seed).at(0).count, k);
+}
+
+TEST_F(Planning, AmongOtherReceiversALossySourceIsAskedForEnoughToCoverItsLoss) {
   want_blocks(1);
+  add_holder({});
   Peer& seed = add_seed();
   make_lossy(seed);
   plan();

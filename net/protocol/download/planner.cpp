@@ -41,7 +41,10 @@ double Planner::Forecast::margin() const {
 }
 
 Planner::Planner(TimePoint now, const Inputs& inputs)
-    : now_(now), in_(inputs), alone_(is_alone(in_.peers, in_.table)) {
+    : now_(now),
+      in_(inputs),
+      alone_(is_alone(in_.peers, in_.table)),
+      can_wait_for_losses_(alone_ && !in_.picker.empty() && !in_.picker.has_horizon()) {
   forecasts_.reserve(in_.blocks.all().size() + 1);
   // Assigned symbols count as likely to arrive but not as certain, so an otherwise idle source covers them
   // with a margin.
@@ -118,11 +121,15 @@ Planner::Forecast& Planner::forecast_for(std::uint32_t rank) {
                                    [](const Forecast& other) { return other.block->rank; });
 }
 
+double Planner::planned_loss(const Peer& peer) const {
+  return can_wait_for_losses_ ? 0 : peer.source.loss().likely();
+}
+
 void Planner::expect(const Peer& peer, const message::Request& request, double symbols) {
   Forecast& forecast = forecast_for(request.rank);
   if (!forecast.block->counts({peer.key(), request.second_hand})) return;
   const double loss = peer.source.loss().feared();
-  forecast.likely += symbols * (1 - peer.source.loss().likely());
+  forecast.likely += symbols * (1 - planned_loss(peer));
   forecast.feared += symbols * (1 - loss);
   forecast.variance = std::max(0.0, forecast.variance + symbols * loss * (1 - loss));
 }
@@ -215,7 +222,7 @@ bool Planner::fill_deficit(Peer& peer, std::uint32_t room) {
   }
   if (chosen == nullptr) return false;
 
-  const double missing = forecast_for(chosen->rank).deficit() / (1 - peer.source.loss().likely());
+  const double missing = forecast_for(chosen->rank).deficit() / (1 - planned_loss(peer));
   const std::uint32_t count = whole(std::round(missing));
   ask(peer, *chosen,
       count <= room + kSmallestRemainder && !in_.downlink.limit ? count : std::min(count, room));

@@ -58,6 +58,8 @@ class Planner {
 
   [[nodiscard]] std::uint32_t room_under_limit(const Peer& peer) const;
   [[nodiscard]] Forecast& forecast_for(std::uint32_t rank);
+  /// The fraction of a source's symbols that requests make up for in advance.
+  [[nodiscard]] double planned_loss(const Peer& peer) const;
   void expect(const Peer& peer, const message::Request& request, double symbols);
   [[nodiscard]] bool may_have_something(const Peer& peer) const;
   [[nodiscard]] bool may_ask(const Peer& peer, const OpenBlock& block) const;
@@ -87,6 +89,9 @@ class Planner {
   TimePoint now_;
   Inputs in_;
   bool alone_;
+  /// Nobody waits for a block, and there are more to open. Replacing symbols only after they are lost then
+  /// wastes none, and costs no time.
+  bool can_wait_for_losses_;
   bool lacks_memory_ = false;  ///< A block could not be opened in this pass.
   std::uint32_t seeds_ = 0;
   std::vector<Forecast> forecasts_;  ///< By rank.

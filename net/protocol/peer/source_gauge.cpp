@@ -14,6 +14,7 @@ constexpr double kPeakSeconds = 2;
 
 constexpr double kRecentSymbols = 500;
 constexpr double kLastingSymbols = 5000;
+constexpr double kNegligibleLoss = 1e-9;
 /// More losses in a row than this are an outage, which says nothing about the symbols still to come.
 constexpr std::uint32_t kLongestRandomRun = 12;
 
@@ -41,7 +42,8 @@ void LossGauge::add(std::uint32_t passed, std::uint32_t lost) {
   if (lost > kLongestRandomRun) return;
   const auto fade = [&](Fading& tally, double memory) {
     const double kept = memory / (memory + passed);
-    tally = {tally.passed * kept + passed, tally.lost * kept + lost};
+    // Left to fade for ever, the count would become a subnormal number, which is slow to multiply.
+    tally = {tally.passed * kept + passed, (tally.lost > kNegligibleLoss ? tally.lost * kept : 0) + lost};
   };
   fade(recent_, kRecentSymbols);
   fade(lasting_, kLastingSymbols);
