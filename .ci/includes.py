@@ -39,8 +39,8 @@ OS_FOLDERS = ("codec/memory/", "storage/os/", "net/os/", "app/os/", "tests/")
 # named here, and a new system header cannot slip through.
 PORTABLE_HEADERS = re.compile(
     r"(curl|fmt|miniupnpc|openssl|prometheus|spdlog|toml\+\+)/.*"
-    r"|(arm_neon|cpuid|immintrin|intel-ipsec-mb|qrencode|sodium|sqlite3|utf8proc|uv)\.h"
-    r"|(xxh_x86dispatch|xxhash)\.h"
+    r"|(arm_neon|cpuid|immintrin|intel-ipsec-mb|microhttpd|qrencode|sodium|sqlite3|utf8proc|uv)\.h"
+    r"|(xxh_x86dispatch|xxhash|zlib)\.h"
 )
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*(?:"([^"]+)"|<([^>]+)>)', re.MULTILINE)
