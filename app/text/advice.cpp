@@ -35,6 +35,8 @@ KindText text_of_kind(Error::Kind kind) {
       return {"corrupt"};
     case kIo:
       return {"io"};
+    case kLinksSkipped:
+      return {"links_skipped", ": give --follow-links to share what they lead to"};
     case kWouldOverwrite:
       return {"would_overwrite", ": give --overwrite, or choose another folder"};
     case kInTheWay:

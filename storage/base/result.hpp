@@ -25,6 +25,8 @@ struct Error {
     kCorrupt,           ///< A share's head or manifest is malformed.
     kIo,                ///< Any other failure of a system call.
 
+    kLinksSkipped,  ///< A share leaves out symbolic links that lead outside it, which it could follow.
+
     // A download cannot give an entry its name.
     kWouldOverwrite,     ///< A different file has the name, and overwriting was not allowed.
     kInTheWay,           ///< Something that Spate never replaces has the name, such as a folder with files.
