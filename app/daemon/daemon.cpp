@@ -49,6 +49,8 @@ class DaemonImpl final : public Daemon {
     state_ = state->path();
     socket_ = *rpc::socket_path(state_);
     log_.set_level(settings().log_level.value_or(default_log_level_));
+    limits_.configure(settings().engine.limits, settings().schedule, WeekTime::now());
+    applied_limits_ = limits_.in_force();
 
     Result<> opened =
         restore(*state).and_then([&] { return supervisor_->start(engine_options()); }).and_then([&] {
@@ -57,9 +59,9 @@ class DaemonImpl final : public Daemon {
     if (!opened) return opened;
     Result<storage::Descriptor> listener = os::listen_at(socket_);
     if (!listener) return fail(listener.error());
-    service_ =
-        Service::create({*loop_, *registry_, *manager_, *supervisor_, configuration_, [this] { stop(); }},
-                        std::move(*listener));
+    service_ = Service::create({*loop_, *registry_, *manager_, *supervisor_, configuration_, limits_,
+                                [this] { apply_limits(); }, [this] { stop(); }},
+                               std::move(*listener));
     log_.write(LogLevel::kInfo, fmt::format("spate {} is ready at {}, with {}", SPATE_VERSION,
                                             socket_.native(), count_of(registry_->listed().size(), "share")));
     registry_->sample_all();
@@ -94,6 +96,7 @@ class DaemonImpl final : public Daemon {
   [[nodiscard]] EngineOptions engine_options() const {
     EngineOptions options = settings().engine;
     options.state = state_;
+    options.limits = limits_.in_force().limits;
     return options;
   }
 
@@ -111,6 +114,7 @@ class DaemonImpl final : public Daemon {
     manager_.emplace(*registry_, *writer_, *disk_, manager_listener());
     supervisor_.emplace(*loop_, supervisor_listener());
     registry_->reserve_keys(*last_key);
+    registry_->context().max_downloads = settings().max_downloads;
     for (storage::CatalogRow& row : *rows) {
       if (Result<ShareRecord> record = load_record(row.record)) {
         registry_->insert(std::move(*record), std::move(row.copy), ShareKey{row.key});
@@ -171,14 +175,24 @@ class DaemonImpl final : public Daemon {
     log_.set_level(settings().log_level.value_or(default_log_level_));
     if (const Result<> applied = apply_settings(); !applied)
       notify(LogLevel::kError, with_advice(applied.error()));
+    limits_.configure(settings().engine.limits, settings().schedule, WeekTime::now());
     supervisor_->configure(engine_options());
     service_->publish_settings();
+    apply_limits();
+  }
+
+  void apply_limits() {
+    if (std::exchange(applied_limits_, limits_.in_force()) == limits_.in_force()) return;
+    supervisor_->configure(engine_options());
+    service_->publish_limits();
   }
 
   Result<> apply_settings() {
     const Settings before = std::exchange(applied_, settings());
     registry_->context().stop = settings().stop;
     registry_->context().peers = settings().peers;
+    registry_->context().max_downloads = settings().max_downloads;
+    registry_->review_queue();
     if (before.peers != settings().peers) {
       for (Share* const share : registry_->listed()) share->restart();
     }
@@ -203,6 +217,10 @@ class DaemonImpl final : public Daemon {
   }
 
   void tick() {
+    if (limits_.has_schedule()) {
+      limits_.advance(WeekTime::now());
+      apply_limits();
+    }
     supervisor_->review();
     registry_->tick(service_->has_subscribers());
     manager_->review_waiters();
@@ -219,6 +237,8 @@ class DaemonImpl final : public Daemon {
   Log log_;
   Configuration configuration_;
   Settings applied_;
+  RateLimits limits_;
+  LimitsInForce applied_limits_;
   std::optional<CatalogWriter> writer_;
   std::optional<DiskWorkers> disk_;
   std::optional<EngineTransfers> transfers_;

@@ -43,6 +43,12 @@ Result<std::optional<net::Address>> parse_metrics(std::string_view text) {
   return bad_value(text, "a port such as 9474, or an address and port such as 0.0.0.0:9474");
 }
 
+Result<std::optional<std::size_t>> parse_max_downloads(std::string_view text) {
+  if (text == "0" || text == "none") return std::nullopt;
+  if (const Result<std::size_t> count = parse_count(text)) return *count;
+  return bad_value(text, "a whole number, or 0 for no limit");
+}
+
 Result<LogLevel> parse_log_level(std::string_view text) {
   constexpr std::array<std::string_view, 4> kNames{"debug", "info", "warning", "error"};
   const auto* const found = std::ranges::find(kNames, text);
@@ -66,6 +72,12 @@ constexpr std::array kSettingTable{
             [](auto text, Settings& to) { return assign(to.engine.limits.down, parse_limit(text)); }},
     Setting{"background", Kind::kSwitch, "--background", "", "Yield to other traffic",
             [](auto text, Settings& to) { return assign(to.engine.limits.background, parse_switch(text)); }},
+    Setting{"schedule", Kind::kList, "--schedule", "RULE",
+            "Such as 'mon-fri 09:00-17:00 down=1M'; repeatable",
+            [](auto text, Settings& to) { return append(to.schedule, parse_schedule_rule(text)); }},
+    Setting{"max_downloads", Kind::kText, "--max-downloads", "COUNT",
+            "Fetch this many at once, and queue the rest",
+            [](auto text, Settings& to) { return assign(to.max_downloads, parse_max_downloads(text)); }},
     Setting{"discovery", Kind::kSwitch, "--no-discovery", "", "Use only links, --peer and peer exchange",
             [](auto text, Settings& to) { return assign(to.engine.discovery, parse_switch(text)); }},
     Setting{

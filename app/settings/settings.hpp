@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "app/engine/api/requests.hpp"
+#include "app/settings/schedule.hpp"
 
 namespace spate::app {
 
@@ -25,6 +26,8 @@ struct StopRule {
 struct Settings {
   EngineOptions engine;  ///< Its state folder is not a setting, and is left empty.
   std::vector<PeerName> peers;
+  std::vector<ScheduleRule> schedule;
+  std::optional<std::size_t> max_downloads;
   std::filesystem::path download_folder;
   std::filesystem::path watch_folder;
   StopRule stop;

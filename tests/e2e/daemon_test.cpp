@@ -150,17 +150,17 @@ TEST_F(Daemon, AFailedDownloadSaysWhyLosesNothingAndCanBeTriedAgain) {
   expect_clean_stop(daemon);
 }
 
-TEST_F(Daemon, ADownloadWaitsForItsDriveAndDoesNotStartOver) {
+TEST_F(Daemon, ADownloadWaitsForItsFilesAndDoesNotStartOver) {
   RunningDaemon first = start_daemon();
   begin_slow_download(first);
   expect_clean_stop(first);
-  // As with a drive that is not mounted, the folder is there but empty.
+  // The folder is there but empty.
   std::filesystem::rename(home / "out", home / "unplugged");
   std::filesystem::create_directory(home / "out");
 
   RunningDaemon second = start_daemon();
   const Value waiting = second.await_phase("waiting");
-  EXPECT_THAT(waiting.at("message").get<std::string>(), HasSubstr("out/file, which is missing"));
+  EXPECT_THAT(waiting.at("message").get<std::string>(), HasSubstr("out/file was moved or deleted"));
   told({"resume", "file"});
   expect_refusal(tell({"remove", "file", "--delete-files"}), 1, "it is missing");
   EXPECT_TRUE(std::filesystem::is_empty(home / "out"));
@@ -266,7 +266,8 @@ TEST_F(Daemon, AHangUpReadsTheSettingsAgainAndAMistakeChangesNothing) {
   expect_refusal(run({"daemon", "--config", "spate.toml"}), 2, "line 2: stop_ration");
   write_file(home / "spate.toml", "up_limit = \"1M\"\n");
   RunningDaemon daemon = start_daemon({"--config", "spate.toml", "--down-limit", "3M"});
-  EXPECT_EQ(told({"limit", "--json"}), R"({"up":1000000,"down":3000000,"background":false})");
+  EXPECT_EQ(told({"limit", "--json"}),
+            R"({"up":1000000,"down":3000000,"background":false,"scheduled":false})");
   const auto hang_up_with = [&](const std::string& text, const std::string& expected) {
     write_file(home / "spate.toml", text);
     daemon.call("subscribe");
@@ -280,7 +281,8 @@ TEST_F(Daemon, AHangUpReadsTheSettingsAgainAndAMistakeChangesNothing) {
   };
   hang_up_with("up_limit = \"2M\"\ndown_limit = \"5M\"\n", "settings");
   hang_up_with("up_limit = \"fast\"\n", "notice");
-  EXPECT_EQ(told({"limit", "--json"}), R"({"up":2000000,"down":3000000,"background":false})");
+  EXPECT_EQ(told({"limit", "--json"}),
+            R"({"up":2000000,"down":3000000,"background":false,"scheduled":false})");
   EXPECT_THAT(daemon.process.stop(SIGTERM).err, HasSubstr("line 1: up_limit: 'fast' is not a rate"));
 }
 

@@ -40,11 +40,32 @@ struct ChangeCommand {
   bool delete_files = false;
 };
 
+struct LocateCommand {
+  std::string share;
+  std::filesystem::path path;
+};
+
+struct RecheckCommand {
+  std::vector<std::string> shares;
+  bool repair = false;
+};
+
+struct ReshareCommand {
+  std::string share;
+};
+
+struct QueueCommand {
+  std::string share;          ///< If empty, the command only lists the queue.
+  std::int64_t position = 0;  ///< From 0, or from the share's own position if `is_relative`.
+  bool is_relative = false;
+};
+
 /// In each limit, an empty outer optional leaves it unchanged, and an empty inner one removes it.
 struct LimitCommand {
   std::optional<std::optional<net::Bandwidth>> up;
   std::optional<std::optional<net::Bandwidth>> down;
   std::optional<bool> background;
+  bool reset = false;
 };
 
 struct StopCommand {};
@@ -52,7 +73,9 @@ struct StopCommand {};
 /// A command that is sent to the daemon through its socket.
 struct RemoteCommand {
   std::filesystem::path state;  ///< Empty for the default folder.
-  std::variant<AddCommand, StatusCommand, ChangeCommand, LimitCommand, StopCommand> request;
+  std::variant<AddCommand, StatusCommand, ChangeCommand, LocateCommand, RecheckCommand, ReshareCommand,
+               QueueCommand, LimitCommand, StopCommand>
+      request;
 };
 
 [[nodiscard]] Result<> run(const DaemonCommand& command, Reporter& reporter);

@@ -82,6 +82,43 @@ void declare_limit(Flags& flags, RemoteCommand& remote) {
   flags.on_flag("--background", "Yield to other traffic", [&limit] { limit.background = true; });
   flags.on_flag("--no-background", "Take a fair share again", [&limit] { limit.background = false; })
       .excludes({"--background"});
+  flags.flag("--reset", limit.reset, "Go back to the limits of the settings and their schedule");
+}
+
+void declare_locate(Flags& flags, RemoteCommand& remote) {
+  auto& locate = declare_remote<LocateCommand>(flags, remote);
+  flags.value("ID", "", locate.share, non_empty, kSharesHelp).required();
+  flags.value("PATH", "", locate.path, non_empty, "Where its file or folder is now").required();
+}
+
+void declare_recheck(Flags& flags, RemoteCommand& remote) {
+  auto& recheck = declare_remote<RecheckCommand>(flags, remote);
+  flags.words("ID", recheck.shares, kSharesHelp).required();
+  flags.flag("--repair", recheck.repair,
+             "Fetch a download's missing files again, and replace those that differ");
+}
+
+void declare_reshare(Flags& flags, RemoteCommand& remote) {
+  flags.value("ID", "", declare_remote<ReshareCommand>(flags, remote).share, non_empty, kSharesHelp)
+      .required();
+}
+
+void declare_queue(Flags& flags, RemoteCommand& remote) {
+  auto& queue = declare_remote<QueueCommand>(flags, remote);
+  flags.value("ID", "", queue.share, non_empty, "A download to move; without it, the queue is only listed");
+  flags.on_value("POSITION", "", "A number from 1, or first, last, up or down; default: first",
+                 [&queue](std::string_view text) -> Result<> {
+                   queue.is_relative = text == "up" || text == "down";
+                   if (queue.is_relative) {
+                     queue.position = text == "up" ? -1 : 1;
+                   } else if (text != "first") {
+                     const std::int32_t number =
+                         text == "last" ? INT32_MAX : whole_text_as<std::int32_t>(text).value_or(0);
+                     if (number < 1) return bad_value(text, "a number from 1, or first, last, up or down");
+                     queue.position = number - 1;
+                   }
+                   return {};
+                 });
 }
 
 }  // namespace
@@ -104,6 +141,10 @@ void declare_daemon_commands(Flags& spate) {
         flags.flag("--delete-files", declare_change(flags, remote, "remove").delete_files,
                    "Delete the files that were fetched and have not changed");
       });
+  spate.command("locate", "Tell the daemon where a share's files were moved to", declare_locate);
+  spate.command("recheck", "Hash the files of some of the daemon's shares again", declare_recheck);
+  spate.command("reshare", "Share an edited file or folder again, with a new link", declare_reshare);
+  spate.command("queue", "Show or change the order of the daemon's downloads", declare_queue);
   spate.command("limit", "Show or change the daemon's rate limits", declare_limit);
   spate.command<RemoteCommand>("stop", "Stop the daemon", [](Flags& flags, RemoteCommand& remote) {
     declare_remote<StopCommand>(flags, remote);

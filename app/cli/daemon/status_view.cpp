@@ -23,6 +23,10 @@ std::string rate_in(const Json& object, const char* name, const char* none = "-"
   return rate > 0 ? format_rate(net::Bandwidth::from_bytes_per_second(rate)) : none;
 }
 
+std::string limit_note(const Json& limits, const char* name) {
+  return limits.value(name, 0.0) > 0 ? fmt::format(" (limit {})", rate_in(limits, name)) : "";
+}
+
 /// Rounds down, so that only a complete share shows 100%.
 std::string percent_of(const Json& share) {
   const double size = share.value("size", 0.0);
@@ -68,8 +72,22 @@ std::string status_table(const Json& status) {
       text += fmt::format("{:10}{}\n", "", message);
   }
   const Json& totals = status.at("totals");
-  return text + fmt::format("{}; down {}, up {}\n", count_of(shares.size(), "share"),
-                            rate_in(totals, "rate", "0 B/s"), rate_in(totals, "up_rate", "0 B/s"));
+  const Json limits = status.value("limits", Json::object());
+  return text + fmt::format("{}; down {}{}, up {}{}\n", count_of(shares.size(), "share"),
+                            rate_in(totals, "rate", "0 B/s"), limit_note(limits, "down"),
+                            rate_in(totals, "up_rate", "0 B/s"), limit_note(limits, "up"));
+}
+
+std::string queue_table(const Json& shares) {
+  constexpr std::string_view kRow = "{:>3}  {:8}  {:9} {:>4} {:>9}  {}\n";
+  if (shares.empty()) return "No download is unfinished.\n";
+  std::string text = fmt::format(kRow, "#", "ID", "STATE", "DONE", "SIZE", "NAME");
+  std::size_t position = 0;
+  for (const Json& share : shares) {
+    text += fmt::format(kRow, ++position, handle_of(share), text_in(share, "phase"), percent_of(share),
+                        size_in(share, "size"), text_in(share, "name"));
+  }
+  return text;
 }
 
 std::string details_text(const Json& details) {
@@ -99,8 +117,9 @@ std::string details_text(const Json& details) {
 }
 
 std::string limits_text(const Json& limits) {
-  return fmt::format("up: {}\ndown: {}\nbackground: {}\n", rate_in(limits, "up", "no limit"),
-                     rate_in(limits, "down", "no limit"), limits.value("background", false) ? "yes" : "no");
+  return fmt::format("up: {}\ndown: {}\nbackground: {}\n{}", rate_in(limits, "up", "no limit"),
+                     rate_in(limits, "down", "no limit"), limits.value("background", false) ? "yes" : "no",
+                     limits.value("scheduled", false) ? "scheduled: yes\n" : "");
 }
 
 }  // namespace spate::app::cli

@@ -8,6 +8,9 @@ namespace spate::app::cli {
 /// Returns a row for each share, followed by its message if it has one, and then the totals.
 [[nodiscard]] std::string status_table(const rpc::Json& status);
 
+/// Returns a numbered row for each of the downloads, which must be in the queue's order.
+[[nodiscard]] std::string queue_table(const rpc::Json& shares);
+
 /// Returns the details of one share, with a row for each peer.
 [[nodiscard]] std::string details_text(const rpc::Json& details);
 

@@ -29,6 +29,23 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
     tasks_.run(check_thread_, std::move(job), std::move(done));
   }
 
+  void locate(ShareOnDisk share, std::filesystem::path path,
+              std::function<void(const Result<storage::CopyLocation>&)> done) override {
+    auto job = [share = std::move(share), path = std::move(path)] { return find_moved_files(share, path); };
+    tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
+  void drop_claims(ContentId id, std::filesystem::path output,
+                   std::function<void(const Result<>&)> done) override {
+    auto job = [=, state = state_] {
+      return storage::DownloadDatabase::open(state, id, output).and_then([](const auto& database) {
+        return database->load_claims().and_then(
+            [&](const storage::Claims& claims) { return database->drop_claims(claims.blocks); });
+      });
+    };
+    tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
   void clean_up(RemovedShare share, std::function<void(const Result<RemovalReport>&)> done) override {
     net::WorkerPool& thread = share.disposal == FileDisposal::kKeep ? clean_up_thread_ : delete_thread_;
     auto job = [state = state_, share = std::move(share), stop = tasks_.token()] {
@@ -39,7 +56,10 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
 
   void probe(std::vector<Probe> probes, std::function<void(const std::vector<Probe>&)> done) override {
     auto job = [probes = std::move(probes)]() mutable {
-      for (Probe& each : probes) each.presence = find_presence(*each.presence_paths, each.presence);
+      for (Probe& each : probes) {
+        each.presence = find_presence(*each.presence_paths, each.presence);
+        each.is_drive_missing = !each.presence && is_drive_missing(*each.presence_paths);
+      }
       return std::move(probes);
     };
     tasks_.run(probe_thread_, std::move(job), std::move(done));

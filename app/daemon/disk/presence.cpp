@@ -6,6 +6,22 @@
 #include "storage/share/root.hpp"
 
 namespace spate::app {
+namespace {
+
+bool is_mount_point(const std::filesystem::path& folder) {
+  const auto status = storage::status_of_target(folder);
+  const auto above = storage::status_of_target(folder.parent_path());
+  return status && above && (!folder.has_relative_path() || status->device != above->device);
+}
+
+std::string mount_point_of(const std::filesystem::path& path) {
+  std::error_code unreadable;
+  std::filesystem::path folder = std::filesystem::canonical(path, unreadable);
+  while (folder.has_relative_path() && !is_mount_point(folder)) folder = folder.parent_path();
+  return folder;
+}
+
+}  // namespace
 
 Result<> prepare_location(const storage::CopyLocation& location) {
   if (!location.is_download) return storage::resolve_root(location.path).map([](const auto& /*root*/) {});
@@ -16,9 +32,13 @@ Result<> prepare_location(const storage::CopyLocation& location) {
 PresencePaths presence_paths_of(const ShareRecord& record, const std::optional<ContentId>& id,
                                 const storage::Manifest* manifest) {
   const std::filesystem::path& path = record.location.path;
-  if (!record.location.is_download) return {{path}, manifest != nullptr && manifest->entry_count() > 1, true};
-  if (!record.has_files) return {{path}};
-  PresencePaths presence_paths{{path / record.name, path / storage::substitute_for(record.name)}};
+  PresencePaths presence_paths{.paths = {path}, .mount_point = record.mount_point};
+  if (!record.location.is_download) {
+    presence_paths.must_not_be_empty = manifest != nullptr && manifest->entry_count() > 1;
+    presence_paths.follows_symlinks = true;
+  }
+  if (!record.location.is_download || !record.has_files) return presence_paths;
+  presence_paths.paths = {path / record.name, path / storage::substitute_for(record.name)};
   presence_paths.follows_symlinks = manifest != nullptr;
   // The partial folder is checked first. Finalizing moves the files from there to one of the other paths, so
   // in this order a move between two checks cannot hide them.
@@ -37,11 +57,25 @@ std::optional<Presence> find_presence(const PresencePaths& presence_paths,
     const bool is_on_new_device = !last_seen || status->device != last_seen->device;
     if (presence_paths.must_not_be_empty && is_on_new_device && std::filesystem::is_empty(path, unreadable))
       continue;
-    if (!presence_paths.follows_symlinks) return Presence{status->device};
-    return Presence{status->device, std::filesystem::canonical(path, unreadable),
-                    std::filesystem::is_symlink(path, unreadable)};
+    Presence presence{.device = status->device,
+                      .mount_point = is_on_new_device ? mount_point_of(path) : last_seen->mount_point};
+    if (presence_paths.follows_symlinks) {
+      presence.real_path = std::filesystem::canonical(path, unreadable);
+      presence.is_symlink = std::filesystem::is_symlink(path, unreadable);
+    }
+    return presence;
   }
   return std::nullopt;
+}
+
+bool is_drive_missing(const PresencePaths& presence_paths) {
+  if (!presence_paths.mount_point.empty()) return !is_mount_point(presence_paths.mount_point);
+  // The drive is not known, as in a catalog of the first release. An unmounted drive leaves an empty folder
+  // behind, or none.
+  const std::filesystem::path root = (std::filesystem::path(presence_paths.paths.back()) / "").parent_path();
+  std::error_code error;
+  return std::filesystem::exists(root, error) || std::filesystem::is_empty(root.parent_path(), error) ||
+         error;
 }
 
 bool has_lost_files(const ShareRecord& record, const PresencePaths& presence_paths,

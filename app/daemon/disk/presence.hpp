@@ -19,6 +19,7 @@ struct PresencePaths {
   /// If the root is a symlink, follow it to where the user has moved the files. False for an unfinished
   /// download.
   bool follows_symlinks = false;
+  std::string mount_point;  ///< From the record.
 
   friend bool operator==(const PresencePaths&, const PresencePaths&) = default;
 };
@@ -29,6 +30,7 @@ struct Presence {
   /// The root's path with symlinks resolved. This and `is_symlink` are set only with `follows_symlinks`.
   std::string real_path;
   bool is_symlink = false;  ///< The root itself is a symbolic link.
+  std::string mount_point;
 };
 
 /// Checks that the path of a new share exists, or creates the output folder of a new download.
@@ -42,6 +44,10 @@ struct Presence {
 /// no folder is listed, so that an idle disk can stay asleep.
 [[nodiscard]] std::optional<Presence> find_presence(const PresencePaths& presence_paths,
                                                     const std::optional<Presence>& last_seen);
+
+/// For a share that is missing: whether its drive is gone, as opposed to the files having been moved or
+/// deleted.
+[[nodiscard]] bool is_drive_missing(const PresencePaths& presence_paths);
 
 /// Whether a share's files are missing at this moment or, if it has a finished copy, no longer all match. It
 /// hashes the files whose times have changed.

@@ -17,6 +17,7 @@ class DriveProber {
     std::shared_ptr<const PresencePaths> presence_paths;
     /// Where the share was last found. In an answer, where it is now, or nothing if it is missing.
     std::optional<Presence> presence;
+    bool is_drive_missing = false;  ///< In an answer without `presence`.
   };
 
   virtual ~DriveProber() = default;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 
+#include "app/daemon/disk/moved_files.hpp"
 #include "app/daemon/disk/presence.hpp"
 #include "app/daemon/disk/removal.hpp"
 #include "storage/state/download_database.hpp"
@@ -27,6 +28,12 @@ class ShareFiles {
   virtual void check_for_lost_files(ShareRecord record, PresencePaths paths,
                                     std::optional<storage::CopyRecord> copy,
                                     std::function<void(bool)> done) = 0;
+  /// Passes the result of find_moved_files() to `done`.
+  virtual void locate(ShareOnDisk share, std::filesystem::path path,
+                      std::function<void(const Result<storage::CopyLocation>&)> done) = 0;
+  /// Drops a stopped download's claims, so that it hashes its unfinished files when it next starts.
+  virtual void drop_claims(ContentId id, std::filesystem::path output,
+                           std::function<void(const Result<>&)> done) = 0;
   /// Passes the result of clean_up_after() to `done`.
   virtual void clean_up(RemovedShare share, std::function<void(const Result<RemovalReport>&)> done) = 0;
 };

@@ -85,6 +85,8 @@ std::string store_record(const ShareRecord& record) {
     object["web_seeds"].push_back(rpc::bytes_to_json(url.text()));
   if (record.group && record.location.is_download && record.millionths == 0)
     object["group"] = record.group->to_string();
+  if (record.rank) object["rank"] = *record.rank;
+  if (!record.mount_point.empty()) object["mount_point"] = rpc::bytes_to_json(record.mount_point.native());
   if (record.stop.ratio) object["stop_ratio"] = *record.stop.ratio;
   if (record.stop.after) object["stop_after"] = net::to_seconds(*record.stop.after);
   return rpc::to_line(object);
@@ -105,6 +107,8 @@ Result<ShareRecord> load_record(std::string_view text) {
     record.sent = fields.count("sent").value_or(0);
     record.seeded = net::from_seconds(fields.number("seeded").value_or(0));
     record.added = static_cast<std::int64_t>(fields.count("added").value_or(0));
+    record.rank = fields.count("rank");
+    record.mount_point = fields.path("mount_point").value_or("");
     if (fields.find("written") != nullptr) record.written = from_ranges(fields.indices("written"));
     return record;
   } catch (const rpc::BadParameter& error) {

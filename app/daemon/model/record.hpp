@@ -40,6 +40,10 @@ struct ShareRecord {
   std::uint64_t sent = 0;
   net::Duration seeded{};
   std::int64_t added = 0;  ///< Unix time.
+  /// Downloads are queued in ascending order of this. It is absent, and the key stands for it, until the user
+  /// reorders the queue.
+  std::optional<std::uint64_t> rank;
+  std::filesystem::path mount_point;  ///< Of the file system on which the files were last seen, if they were.
   /// The entries that a download has created or replaced, in ascending order. It is absent if the download
   /// was finished by Spate's first release, which did not record them.
   std::optional<std::vector<storage::EntryIndex>> written;

@@ -19,14 +19,20 @@ enum class SharePhase {
   kPreviewing,
   kPaused,
   kWaiting,
-  kFailed
+  kFailed,
+  kQueued,
+  kMoving
 };
+
+/// Why a share is in the phase kWaiting.
+enum class WaitingFor { kDrive, kFiles, kNetwork };
 
 /// A coarser grouping of the phases.
 enum class ShareState { kHashing, kFetching, kSeeding, kMirroring, kPaused, kError };
 
 [[nodiscard]] const char* name_of(SharePhase phase);
 [[nodiscard]] const char* name_of(ShareState state);
+[[nodiscard]] const char* name_of(WaitingFor cause);
 
 /// All its text is safe to display.
 struct ShareStatus {
@@ -58,6 +64,8 @@ struct ShareStatus {
   /// How many files have changed since the link was made. For an unfinished download, these are the files
   /// that have changed at all of its sources.
   std::size_t changed_files = 0;
+  std::optional<WaitingFor> waiting_for;
+  std::optional<std::size_t> queue_position;  ///< Among the unfinished downloads, from 0.
 
   friend bool operator==(const ShareStatus&, const ShareStatus&) = default;
 };

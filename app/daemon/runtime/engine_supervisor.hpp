@@ -27,7 +27,6 @@ class EngineSupervisor {
 
   /// Null while there is no usable engine.
   [[nodiscard]] Engine* engine() const { return is_replacing_ ? nullptr : engine_.get(); }
-  [[nodiscard]] const EngineOptions& options() const { return wanted_; }
 
   /// Starts the first engine. If the interface is missing, this succeeds and the supervisor waits for it.
   [[nodiscard]] Result<> start(EngineOptions options);

@@ -1,6 +1,7 @@
 // The daemon's RPC: its methods, and the events that it pushes to subscribers.
 #pragma once
 
+#include "app/daemon/model/rate_limits.hpp"
 #include "app/daemon/runtime/configuration.hpp"
 #include "app/daemon/runtime/engine_supervisor.hpp"
 #include "app/daemon/shares/share_manager.hpp"
@@ -17,6 +18,9 @@ class Service {
     ShareManager& manager;
     EngineSupervisor& supervisor;
     Configuration& configuration;
+    RateLimits& limits;
+    /// Puts a change of `limits` into force.
+    std::function<void()> apply_limits;
     std::function<void()> stop;
   };
 
@@ -32,6 +36,7 @@ class Service {
   virtual void publish_complete(const ShareStatus& share) = 0;
   virtual void publish_notice(std::optional<ShareKey> key, const std::string& message) = 0;
   virtual void publish_settings() = 0;
+  virtual void publish_limits() = 0;
 };
 
 }  // namespace spate::app

@@ -81,6 +81,8 @@ Json view_of(const ShareStatus& share) {
           {"stall", share.stall ? Json(stall_name(*share.stall)) : Json()},
           {"stalled_at", std::move(stalled_at)},
           {"changed_files", share.changed_files},
+          {"waiting_for", share.waiting_for ? Json(name_of(*share.waiting_for)) : Json()},
+          {"queue_position", share.queue_position ? Json(*share.queue_position) : Json()},
           {"error_kind", share.error_kind ? Json(std::string(kind_name(*share.error_kind))) : Json()},
           {"cause", share.error_kind ? Json(share.cause) : Json()},
           {"message", share.message}};
@@ -121,8 +123,12 @@ Json view_of(const BlockMap& map) {
   return {{"blocks", map.blocks}, {"blocks_per_cell", map.blocks_per_cell}, {"cells", std::move(cells)}};
 }
 
-Json view_of(const net::Limits& limits) {
-  return {{"up", rate_view(limits.up)}, {"down", rate_view(limits.down)}, {"background", limits.background}};
+Json view_of(const LimitsInForce& in_force) {
+  const net::Limits& limits = in_force.limits;
+  return {{"up", rate_view(limits.up)},
+          {"down", rate_view(limits.down)},
+          {"background", limits.background},
+          {"scheduled", in_force.is_scheduled}};
 }
 
 Json view_of(const Configuration& configuration) {

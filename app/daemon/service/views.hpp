@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/daemon/disk/removal.hpp"
+#include "app/daemon/model/rate_limits.hpp"
 #include "app/daemon/runtime/configuration.hpp"
 #include "app/daemon/shares/share.hpp"
 #include "app/rpc/params.hpp"
@@ -12,7 +13,7 @@ namespace spate::app {
 [[nodiscard]] rpc::Json view_of(const Totals& totals);
 [[nodiscard]] rpc::Json view_of(const RemovalReport& report);
 [[nodiscard]] rpc::Json view_of(const BlockMap& map);
-[[nodiscard]] rpc::Json view_of(const net::Limits& limits);
+[[nodiscard]] rpc::Json view_of(const LimitsInForce& in_force);
 [[nodiscard]] rpc::Json view_of(const Configuration& configuration);
 [[nodiscard]] rpc::Json peers_view(const Share& share);
 [[nodiscard]] rpc::Json files_view(const ContentProgress& contents, std::uint64_t offset,

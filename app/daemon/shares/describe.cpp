@@ -72,28 +72,46 @@ void describe_transfer(const Progress& progress, std::string_view changes, Share
   if (status.stall && transfer.unavailable) status.changed_files = transfer.unavailable->count;
 }
 
+ShareState state_when_running(const ShareConditions& conditions, const ShareStatus& status) {
+  if (conditions.has_copy) return ShareState::kSeeding;
+  return status.is_download ? ShareState::kFetching : ShareState::kHashing;
+}
+
+std::string explain_absence(const ShareRecord& record, WaitingFor cause) {
+  const std::string path = printable((record.has_files ? record.root() : record.location.path).native());
+  if (cause == WaitingFor::kDrive)
+    return fmt::format("waiting for {}, which is missing; connect its drive, or remove the share", path);
+  return fmt::format("{} was moved or deleted; give its new place with `spate locate`, {}or remove the share",
+                     path,
+                     record.location.is_download ? "fetch it again with `spate recheck --repair`, " : "");
+}
+
 void describe_stopped(const ShareRecord& record, const ShareConditions& conditions, ShareStatus& status) {
   status.state = ShareState::kError;
   status.phase = SharePhase::kWaiting;
-  if (record.is_paused) {
+  if (conditions.held_for) {
+    status.state = record.is_paused ? ShareState::kPaused : state_when_running(conditions, status);
+    status.phase = *conditions.held_for;
+  } else if (record.is_paused) {
     status.state = ShareState::kPaused;
     status.phase = SharePhase::kPaused;
     status.message = record.stopped_because;
-  } else if (conditions.is_missing) {
-    status.message =
-        fmt::format("waiting for {}, which is missing; connect its drive, or remove the share",
-                    printable((record.has_files ? record.root() : record.location.path).native()));
+  } else if (conditions.missing) {
+    status.waiting_for = conditions.missing;
+    status.message = explain_absence(record, *conditions.missing);
   } else if (conditions.failure != nullptr) {
     status.phase = SharePhase::kFailed;
     status.message = printable(with_advice(*conditions.failure));
     status.error_kind = conditions.failure->kind;
     status.cause = printable(conditions.failure->message);
   } else if (!conditions.why_no_engine.empty()) {
+    status.waiting_for = WaitingFor::kNetwork;
     status.message = conditions.why_no_engine;
+  } else if (conditions.is_queued) {
+    status.state = ShareState::kFetching;
+    status.phase = SharePhase::kQueued;
   } else {
-    status.state = conditions.has_copy  ? ShareState::kSeeding
-                   : status.is_download ? ShareState::kFetching
-                                        : ShareState::kHashing;
+    status.state = state_when_running(conditions, status);
     status.phase = conditions.has_copy || status.is_download ? SharePhase::kChecking : SharePhase::kHashing;
   }
 }

@@ -10,8 +10,11 @@ namespace spate::app {
 struct ShareConditions {
   bool is_preview = false;
   bool has_copy = false;
-  bool is_storing_copy = false;  ///< The copy is not yet in the catalog, so a restart would lose it.
-  bool is_missing = false;
+  bool is_storing_copy = false;       ///< The copy is not yet in the catalog, so a restart would lose it.
+  std::optional<WaitingFor> missing;  ///< Its drive, or only its files.
+  /// The phase to show while the daemon itself works on the files.
+  std::optional<SharePhase> held_for;
+  bool is_queued = false;
   const Error* failure = nullptr;
   std::string_view why_no_engine;  ///< Empty while an engine is running or starting.
   std::string_view changes;        ///< A sentence about the files that no longer match the manifest.

@@ -9,7 +9,11 @@
 namespace spate::app {
 
 Share::Share(ShareKey key, ShareRecord record, std::optional<storage::CopyRecord> copy, ShareContext& context)
-    : context_(&context), record_(std::move(record)), copy_(std::move(copy)), status_{key} {
+    : context_(&context),
+      record_(std::move(record)),
+      copy_(std::move(copy)),
+      has_turn_(!context.max_downloads),
+      status_{key} {
   if (copy_) {
     id_ = copy_->manifest->id();
     set_contents(copy_->manifest, {});
@@ -43,14 +47,18 @@ ShareChange Share::take_change() {
   return change;
 }
 
-storage::CatalogRow Share::row_to_store(bool with_copy) const {
+ShareRecord Share::record_to_store() const {
   ShareRecord record = record_;
+  for (const ShareChange& change : queued_changes_) change.edit(record);
+  return record;
+}
+
+storage::CatalogRow Share::row_to_store(bool with_copy) const {
   const std::optional<storage::CopyRecord>* copy = &copy_;
   for (const ShareChange& change : queued_changes_) {
-    change.edit(record);
     if (change.replaces_copy) copy = &change.copy;
   }
-  storage::CatalogRow row{static_cast<std::int64_t>(key()), store_record(record)};
+  storage::CatalogRow row{static_cast<std::int64_t>(key()), store_record(record_to_store())};
   if (with_copy) row.copy = copy->value_or(storage::CopyRecord{});
   return row;
 }
@@ -79,7 +87,7 @@ void Share::preview() {
 }
 
 void Share::amend(ShareRecord record, std::optional<storage::CopyRecord> copy) {
-  if (record.location.path != record_.location.path) {
+  if (record.location.path != record_.location.path || record.has_files != record_.has_files) {
     was_probed_ = false;
     presence_.reset();
   }
@@ -97,6 +105,30 @@ void Share::apply(const ShareChange& change) {
   amend(std::move(record), change.replaces_copy ? change.copy : copy_);
 }
 
+void Share::adjust(const ShareChange& change) {
+  change.edit(record_);
+  note_state_change();
+}
+
+void Share::hold(SharePhase phase, std::function<void()> stopped) {
+  held_for_ = phase;
+  on_held_ = std::move(stopped);
+  reconcile();
+}
+
+void Share::release() {
+  held_for_.reset();
+  reconcile();
+}
+
+bool Share::set_place_in_queue(std::size_t position, bool has_turn) {
+  if (position == queue_position_ && has_turn == has_turn_) return false;
+  queue_position_ = position;
+  has_turn_ = has_turn;
+  reconcile();
+  return true;
+}
+
 void Share::restart() {
   failure_.reset();
   is_outdated_ = true;
@@ -110,7 +142,7 @@ void Share::begin_removal(std::function<void()> done) {
 }
 
 void Share::reconcile() {
-  const bool should_run = !is_removed_ && !record_.is_paused && !failure_ &&
+  const bool should_run = wants_to_run() && !is_queued() &&
                           (is_preview() || (is_stored_ && (is_mirror() || (was_probed_ && presence_))));
   if (is_running() && (!should_run || is_outdated_)) {
     count_traffic(swarm());
@@ -121,6 +153,9 @@ void Share::reconcile() {
     is_outdated_ = false;
     symbols_received_ = symbols_sent_ = 0;
     meter_ = {};
+    idle_ = {};
+  } else if (!transfer_ && on_held_) {
+    std::exchange(on_held_, nullptr)();
   } else if (!transfer_ && on_removed_) {
     std::exchange(on_removed_, nullptr)();
   }
@@ -207,7 +242,7 @@ void Share::on_failure(const Error& error) {
   reconcile();
 }
 
-void Share::on_probed(std::optional<Presence> presence) {
+void Share::on_probed(std::optional<Presence> presence, bool is_drive_missing) {
   // A failure may have been caused by the drive being disconnected, so retry when the drive is back.
   if (is_missing() && presence) failure_.reset();
   // A transfer keeps reading from the place that it opened, so it must restart when a symlink on its path is
@@ -217,6 +252,12 @@ void Share::on_probed(std::optional<Presence> presence) {
                          (!presence_->real_path.empty() || presence->is_symlink);
   was_probed_ = true;
   presence_ = std::move(presence);
+  is_drive_missing_ = is_drive_missing;
+  if (presence_ && record_.mount_point.native() != presence_->mount_point) {
+    record_.mount_point = presence_->mount_point;
+    mark_unsaved(Unsaved::kCounters);
+    update_presence_paths();
+  }
   has_moved ? restart() : reconcile();
 }
 

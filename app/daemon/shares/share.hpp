@@ -17,6 +17,7 @@ struct ShareContext {
   std::string why_no_engine;
   std::vector<PeerName> peers;  ///< From the settings. Every share tries these as well as its own.
   StopRule stop;
+  std::optional<std::size_t> max_downloads;
   Totals counters;  ///< Only the fields that count events since the daemon started are used.
 };
 
@@ -53,8 +54,11 @@ class Share {
   [[nodiscard]] bool is_mirror() const { return record_.is_mirror(); }
   /// Whether begin_removal() has been called.
   [[nodiscard]] bool is_removed() const { return is_removed_; }
-  /// Whether the last probe failed to find its files, usually because their drive is disconnected.
+  /// Whether the last probe failed to find its files.
   [[nodiscard]] bool is_missing() const { return was_probed_ && !presence_; }
+  /// Whether it is missing because its drive is disconnected. Otherwise its files were moved or deleted.
+  [[nodiscard]] bool is_drive_missing() const { return is_missing() && is_drive_missing_; }
+  [[nodiscard]] bool is_held() const { return held_for_.has_value(); }
   [[nodiscard]] bool has_changed_files() const { return !changes_.empty(); }
   [[nodiscard]] bool runs(TransferId transfer) const { return transfer_ == transfer; }
 
@@ -65,6 +69,9 @@ class Share {
   /// The share's row for the catalog. It includes the queued changes, so that a later write cannot undo one.
   /// Without `with_copy`, the row leaves the stored copy as it is.
   [[nodiscard]] storage::CatalogRow row_to_store(bool with_copy) const;
+
+  /// The record with the queued changes made.
+  [[nodiscard]] ShareRecord record_to_store() const;
 
   /// Call this once a new share is in the catalog. It does not start before then.
   void on_stored();
@@ -78,11 +85,31 @@ class Share {
   void amend(ShareRecord record, std::optional<storage::CopyRecord> copy);
   /// Makes a change that has been stored, and restarts the transfer.
   void apply(const ShareChange& change);
+  /// Makes a stored change that the transfer need not restart for.
+  void adjust(const ShareChange& change);
   void restart();
+  /// Stops the transfer until release(), so that the daemon can work on the files, and shows `phase`
+  /// meanwhile. Calls `stopped` once there is no transfer, which may be during this call.
+  void hold(SharePhase phase, std::function<void()> stopped);
+  void release();
   /// Stops the share permanently. Calls `done` once it has no transfer, which may be during this call.
   void begin_removal(std::function<void()> done);
   /// Starts or stops the transfer to match the share's state. Also call it when the context changes.
   void reconcile();
+
+  /// Whether it is an unfinished download, and so has a place in the queue.
+  [[nodiscard]] bool is_in_queue() const {
+    return record_.location.is_download && !copy_ && !is_mirror() && !is_preview();
+  }
+  /// Whether nothing but the queue could keep it from running.
+  [[nodiscard]] bool wants_to_run() const {
+    return !is_removed_ && !record_.is_paused && !failure_ && !is_missing() && !is_held();
+  }
+  [[nodiscard]] bool is_queued() const { return is_in_queue() && !has_turn_; }
+  /// How long its running transfer had gone without progress when it was last sampled.
+  [[nodiscard]] net::Duration idle() const { return is_running() ? idle_ : net::Duration(); }
+  /// Returns whether either value has changed.
+  bool set_place_in_queue(std::size_t position, bool has_turn);
 
   /// Whether it is a download that has no manifest in memory, and no transfer that would load one.
   [[nodiscard]] bool needs_stored_progress() const;
@@ -101,7 +128,7 @@ class Share {
   /// The pointer changes whenever the paths do, which is how an outdated probe is recognised.
   [[nodiscard]] const std::shared_ptr<const PresencePaths>& presence_paths() const { return presence_paths_; }
   [[nodiscard]] const std::optional<Presence>& presence() const { return presence_; }
-  void on_probed(std::optional<Presence> presence);
+  void on_probed(std::optional<Presence> presence, bool is_drive_missing);
 
   /// The status as of the last sample().
   [[nodiscard]] const ShareStatus& status() const { return status_; }
@@ -146,10 +173,15 @@ class Share {
   bool is_storing_copy_ = false;
   bool is_removed_ = false;
   std::function<void()> on_removed_;
+  std::optional<SharePhase> held_for_;
+  std::function<void()> on_held_;
+  std::size_t queue_position_ = 0;
+  bool has_turn_;
 
   std::shared_ptr<const PresencePaths> presence_paths_;
   bool was_probed_ = false;
   std::optional<Presence> presence_;
+  bool is_drive_missing_ = false;
 
   std::optional<TransferId> transfer_;
   bool is_stopping_ = false;
@@ -159,6 +191,7 @@ class Share {
   std::uint64_t symbols_sent_ = 0;
 
   ProgressMeter meter_;
+  net::Duration idle_{};
   net::TimePoint sampled_at_;
   net::TimePoint last_sent_at_;
   ShareStatus status_;

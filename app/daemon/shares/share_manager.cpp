@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "app/daemon/shares/download_queue.hpp"
 #include "app/daemon/shares/errors.hpp"
 
 namespace spate::app {
@@ -25,6 +26,7 @@ RemovedShare snapshot_for_removal(const Share& share, FileDisposal disposal) {
 void ShareManager::select(Share& share, std::vector<storage::EntryIndex> entries, const Answer& answer) {
   if (!share.record().location.is_download || share.is_mirror())
     return answer(fail("only a download has files to choose"));
+  if (share.is_held()) return answer(fail(kFilesAreBusy));
   if (const auto& manifest = share.contents().manifest()) {
     if (const auto selection = storage::Selection::of(*manifest, {}, entries); !selection)
       return answer(fail(selection.error()));
@@ -43,6 +45,29 @@ void ShareManager::set_paused(Share& share, bool paused, const Answer& answer) {
       answer);
 }
 
+void ShareManager::move_in_queue(Share& share, std::size_t position, const Answer& answer) {
+  if (!share.is_in_queue()) return answer(fail("only an unfinished download has a place in the queue"));
+  std::vector<Share*> moved;
+  std::vector<ShareKey> keys;
+  for (const auto& [each, rank] : reorder(in_queue_order(registry_->listed()), share, position)) {
+    each->queue_change({.edit = [new_rank = rank](ShareRecord& record) { record.rank = new_rank; }});
+    moved.push_back(each);
+    keys.push_back(each->key());
+  }
+  registry_->store(moved, false, [this, keys, key = share.key(), answer](const Result<>& stored) {
+    for (const ShareKey each : keys) {
+      Share* const current = registry_->find(each);
+      if (current == nullptr) continue;
+      const ShareChange change = current->take_change();
+      stored ? current->adjust(change) : current->mark_unsaved(Share::Unsaved::kState);
+    }
+    if (!stored) return answer(fail_because("nothing was changed", stored.error()));
+    registry_->review_queue();
+    Share* const current = registry_->find(key);
+    current != nullptr ? answer(&registry_->sample(*current)) : answer(fail(kWasRemoved));
+  });
+}
+
 void ShareManager::remove(Share& share, FileDisposal disposal, const RemovalAnswer& answer) {
   const ShareKey key = share.key();
   if (share.is_preview()) {
@@ -52,6 +77,7 @@ void ShareManager::remove(Share& share, FileDisposal disposal, const RemovalAnsw
     });
   }
   if (share.is_being_erased) return answer(fail(kStillBeingRemoved));
+  if (share.is_held()) return answer(fail(kFilesAreBusy));
   if (disposal != FileDisposal::kKeep && share.record().location.is_download && share.is_missing()) {
     return answer(fail(fmt::format("cannot delete {}: it is missing; remove the share without its files",
                                    share.status().path)));
@@ -108,6 +134,7 @@ void ShareManager::store_then_apply(Share& share, ShareChange change,
                        return answer(fail_because("nothing was changed", stored.error()));
                      }
                      apply(*current, oldest);
+                     registry_->review_queue();
                      answer(&registry_->sample(*current));
                    });
 }

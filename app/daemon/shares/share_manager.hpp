@@ -30,16 +30,32 @@ class ShareManager {
   /// Chooses which files a download fetches.
   void select(Share& share, std::vector<storage::EntryIndex> entries, const Answer& answer);
   void set_paused(Share& share, bool paused, const Answer& answer);
+  /// Moves an unfinished download to that position in the queue.
+  void move_in_queue(Share& share, std::size_t position, const Answer& answer);
+
+  /// Points a share at its files, which the user has moved to `path`.
+  void locate(Share& share, const std::filesystem::path& path, const Answer& answer);
+  /// Hashes all of a share's files again. With `until_checked`, the answer for a finished share waits for
+  /// that.
+  void recheck(Share& share, bool until_checked, const Answer& answer);
+  /// Has a download fetch whatever is missing or differs, and replace the files that differ.
+  void repair(Share& share, const Answer& answer);
+  /// Shares a share's file or folder as it is now. The new share replaces the old one once it has its link,
+  /// and is the answer.
+  void reshare(Share& share, const Answer& answer);
+
   void remove(Share& share, FileDisposal disposal, const RemovalAnswer& answer);
   /// Removes a preview, or a share whose `add` has failed, even if the catalog cannot be written.
   void discard(Share& share);
 
   void on_event(TransferId transfer, const Event& event);
-  /// Answers the callers of add() who wait for the link of a share that has failed or has stopped hashing.
-  /// Call it after sampling.
+  /// Answers the callers who wait for the link or the check of a share that has failed or has stopped
+  /// hashing. Call it after sampling.
   void review_waiters();
 
  private:
+  using Waiters = std::map<ShareKey, std::vector<Answer>>;
+
   // share_manager_add.cpp: new shares, and shares that turn out to be here already.
   void add_prepared(ShareRecord record, bool has_output, bool until_linked, const Answer& answer);
   void add_again(Share& share, const ShareRecord& record, bool has_output, const Answer& answer);
@@ -51,7 +67,11 @@ class ShareManager {
   // share_manager_events.cpp: what the transfers report, and the callers who wait for it.
   void on_copy(Share& share, const event::Copy& copy);
   /// Returns one function that answers everybody who waits for this share's link.
-  [[nodiscard]] Answer take_waiters(ShareKey key);
+  [[nodiscard]] Answer take_waiters(ShareKey key) { return take_from(waiters_, key); }
+  [[nodiscard]] static Answer take_from(Waiters& waiters, ShareKey key);
+
+  // share_manager_files.cpp: finding, checking and moving a share's files.
+  void recheck_unfinished(Share& share, const Answer& answer);
 
   // share_manager.cpp: changing and removing shares.
   void finish_removal(Share& share, FileDisposal disposal, const EntryList& written_earlier,
@@ -66,7 +86,8 @@ class ShareManager {
   ShareCatalog* catalog_;
   ShareFiles* files_;
   Listener listener_;
-  std::map<ShareKey, std::vector<Answer>> waiters_;
+  Waiters waiters_;
+  Waiters check_waiters_;
 };
 
 }  // namespace spate::app

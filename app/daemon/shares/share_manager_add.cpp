@@ -73,6 +73,7 @@ void ShareManager::add_prepared(ShareRecord record, bool has_output, bool until_
     share->amend(std::move(record), std::nullopt);
   }
   registry_->probe();
+  registry_->review_queue();
   const bool waits = until_linked && !share->id();
   if (waits) waiters_[share->key()].push_back(answer);
   commit(*share, false, [this, answer, waits, key = share->key()](const Result<const ShareStatus*>& stored) {
@@ -90,6 +91,7 @@ void ShareManager::add_prepared(ShareRecord record, bool has_output, bool until_
 
 void ShareManager::add_again(Share& share, const ShareRecord& record, bool has_output, const Answer& answer) {
   const ShareRecord& known = share.record();
+  if (share.is_held()) return answer(fail(kFilesAreBusy));
   if (share.is_mirror() != record.is_mirror()) {
     return answer(fail(fmt::format("this share is already here, as {}; remove it first",
                                    share.is_mirror() ? "a mirror" : "files")));

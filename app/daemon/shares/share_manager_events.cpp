@@ -1,6 +1,7 @@
 // The part of ShareManager that handles the transfers' events, and answers the callers who wait for a link.
 #include <fmt/core.h>
 
+#include "app/daemon/shares/errors.hpp"
 #include "app/daemon/shares/share_manager.hpp"
 #include "app/text/advice.hpp"
 #include "net/protocol/base/overloaded.hpp"
@@ -52,22 +53,26 @@ void ShareManager::on_copy(Share& share, const event::Copy& copy) {
   }
 
   if (!is_new) return;
-  commit(share, true, [this, is_first, key = share.key()](const Result<const ShareStatus*>& stored) {
-    Share* const current = registry_->find(key);
-    if (current == nullptr) return;
-    current->on_copy_stored();
-    const ShareStatus& status = registry_->sample(*current);
-    if (!stored)
-      listener_.on_notice(status, with_advice(stored.error()) + "; it will be hashed again after a restart");
-    take_waiters(key)(&status);
-    if (!is_first || !status.is_download) return;
-    ++registry_->context().counters.completed;
-    listener_.on_complete(status);
-  });
+  commit(share, true,
+         [this, is_first, key = share.key(),
+          checked = take_from(check_waiters_, share.key())](const Result<const ShareStatus*>& stored) {
+           Share* const current = registry_->find(key);
+           if (current == nullptr) return checked(fail(kWasRemoved));
+           current->on_copy_stored();
+           const ShareStatus& status = registry_->sample(*current);
+           if (!stored)
+             listener_.on_notice(status,
+                                 with_advice(stored.error()) + "; it will be hashed again after a restart");
+           take_waiters(key)(&status);
+           checked(&status);
+           if (!is_first || !status.is_download) return;
+           ++registry_->context().counters.completed;
+           listener_.on_complete(status);
+         });
 }
 
-ShareManager::Answer ShareManager::take_waiters(ShareKey key) {
-  auto taken = waiters_.extract(key);
+ShareManager::Answer ShareManager::take_from(Waiters& waiters, ShareKey key) {
+  auto taken = waiters.extract(key);
   return [answers = taken ? std::move(taken.mapped())
                           : std::vector<Answer>()](const Result<const ShareStatus*>& result) {
     for (const Answer& answer : answers) answer(result);
@@ -75,6 +80,15 @@ ShareManager::Answer ShareManager::take_waiters(ShareKey key) {
 }
 
 void ShareManager::review_waiters() {
+  for (auto next = check_waiters_.begin(); next != check_waiters_.end();) {
+    const ShareKey key = (next++)->first;
+    Share* const share = registry_->find(key);
+    if (share == nullptr) {
+      take_from(check_waiters_, key)(fail(kWasRemoved));
+    } else if (!share->wants_to_run() || !share->copy() || share->status().state == ShareState::kError) {
+      take_from(check_waiters_, key)(&registry_->sample(*share));
+    }
+  }
   for (auto next = waiters_.begin(); next != waiters_.end();) {
     Share& share = *registry_->find((next++)->first);
     const ShareStatus& status = share.status();

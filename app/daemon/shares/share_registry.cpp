@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "app/daemon/shares/download_queue.hpp"
 #include "app/text/advice.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/link/link.hpp"
@@ -28,13 +29,16 @@ Share& ShareRegistry::insert(ShareRecord record, std::optional<storage::CopyReco
   Share& share =
       shares_.emplace(*key, Share(*key, std::move(record), std::move(copy), context_)).first->second;
   if (is_from_catalog) share.on_stored();
-  if (share.record().is_paused && share.needs_stored_progress()) {
-    uses_.files.read_progress(*share.id(), share.record().location.path,
-                              [this, key](const storage::StoredProgress& progress) {
-                                if (Share* const current = find(*key)) current->on_stored_progress(progress);
-                              });
-  }
+  if (share.record().is_paused || (is_from_catalog && share.is_queued())) read_stored_progress(share);
   return share;
+}
+
+void ShareRegistry::read_stored_progress(const Share& share) {
+  if (!share.needs_stored_progress()) return;
+  uses_.files.read_progress(*share.id(), share.record().location.path,
+                            [this, key = share.key()](const storage::StoredProgress& progress) {
+                              if (Share* const current = find(key)) current->on_stored_progress(progress);
+                            });
 }
 
 void ShareRegistry::begin_removal(Share& share, std::function<void()> done) {
@@ -127,8 +131,13 @@ void ShareRegistry::tick(bool is_watching) {
   for (auto& [key, share] : shares_) {
     if (!share.is_removed() && (all || share.is_active())) sample(share);
   }
+  review_queue();
   if (ticks_ % kProbeMissingPeriod == 0) probe(ticks_ % kProbeAllPeriod == 0);
   save(ticks_ % kSaveCountersPeriod == 0 ? Share::Unsaved::kCounters : Share::Unsaved::kState, nullptr);
+}
+
+void ShareRegistry::review_queue() {
+  for (Share* const share : give_turns(in_queue_order(listed()), context_.max_downloads)) sample(*share);
 }
 
 void ShareRegistry::probe(bool all) {
@@ -136,7 +145,7 @@ void ShareRegistry::probe(bool all) {
   if (is_probing_) return;
   std::vector<DriveProber::Probe> probes;
   for (const Share* const share : listed()) {
-    if (share->is_mirror()) continue;
+    if (share->is_mirror() || share->is_held()) continue;
     if (all || !share->presence() || share->status().phase == SharePhase::kFailed) {
       probes.push_back({share->key(), share->presence_paths(), share->presence()});
     }
@@ -147,8 +156,10 @@ void ShareRegistry::probe(bool all) {
     is_probing_ = false;
     for (const DriveProber::Probe& each : answers) {
       Share* const share = find(each.key);
-      if (share != nullptr && share->presence_paths() == each.presence_paths) share->on_probed(each.presence);
+      if (share != nullptr && share->presence_paths() == each.presence_paths)
+        share->on_probed(each.presence, each.is_drive_missing);
     }
+    review_queue();
     if (must_probe_again_) probe();
   });
 }

@@ -65,6 +65,8 @@ class ShareRegistry {
   void sample_all();
   /// Call it twice a second. Idle shares are sampled less often than that, unless a client `is_watching`.
   void tick(bool is_watching);
+  /// Starts and stops downloads to match the queue's order and the context's `max_downloads`.
+  void review_queue();
   /// Looks for the files of the shares that are new, missing or failed, or with `all`, of every share.
   void probe(bool all = false);
   /// Writes the shares' records to the catalog, and their copies too if `with_copy` is set.
@@ -79,6 +81,7 @@ class ShareRegistry {
  private:
   template <typename Test>
   Share* find_if(Test test);
+  void read_stored_progress(const Share& share);
   void log_phase(const ShareStatus& status, SharePhase before) const;
 
   Dependencies uses_;

@@ -12,6 +12,7 @@ constexpr net::Duration kSeedingTimeStep = std::chrono::minutes(10);
 
 bool Share::is_active() const {
   const bool is_idle = status_.state == ShareState::kPaused || status_.state == ShareState::kError ||
+                       status_.phase == SharePhase::kQueued ||
                        ((status_.phase == SharePhase::kSeeding || status_.phase == SharePhase::kMirroring) &&
                         status_.peers == 0);
   return !is_idle;
@@ -23,6 +24,7 @@ bool Share::sample(net::TimePoint now) {
     progress = meter_.sample(now, context_->transfers->status(*transfer_));
     count_traffic(progress->status.swarm);
     note_progress(progress->status);
+    idle_ = progress->idle;
   }
   if (record_.sent > status_.sent) last_sent_at_ = now;
   ShareStatus status = describe_share(record_, conditions(), progress);
@@ -32,6 +34,7 @@ bool Share::sample(net::TimePoint now) {
   sampled_at_ = now;
 
   status.key = key();
+  if (is_in_queue()) status.queue_position = queue_position_;
   if (id_ && (record_.location.is_download || !is_storing_copy_)) {
     status.id = status_.id.empty() ? to_hex(id_->bytes) : status_.id;
     status.link = record_.link;
@@ -40,10 +43,13 @@ bool Share::sample(net::TimePoint now) {
 }
 
 ShareConditions Share::conditions() const {
+  const WaitingFor cause = is_drive_missing_ ? WaitingFor::kDrive : WaitingFor::kFiles;
   return {.is_preview = is_preview(),
           .has_copy = copy_.has_value(),
           .is_storing_copy = is_storing_copy_,
-          .is_missing = is_missing(),
+          .missing = is_missing() ? std::optional(cause) : std::nullopt,
+          .held_for = held_for_,
+          .is_queued = is_queued(),
           .failure = failure_ ? &*failure_ : nullptr,
           .why_no_engine = context_->transfers == nullptr ? context_->why_no_engine : std::string_view(),
           .changes = changes_,

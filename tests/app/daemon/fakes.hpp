@@ -103,17 +103,32 @@ class Disk final : public ShareFiles, public DriveProber, public Deferred {
                             std::function<void(bool)> done) override {
     defer([this, done] { done(has_lost_files); });
   }
+  void locate(ShareOnDisk share, std::filesystem::path path,
+              std::function<void(const Result<storage::CopyLocation>&)> done) override {
+    share.record.location.path = std::move(path);
+    defer([this, done, found = share.record.location] { failure ? done(fail(*failure)) : done(found); });
+  }
+  void drop_claims(ContentId /*id*/, std::filesystem::path /*output*/,
+                   std::function<void(const Result<>&)> done) override {
+    ++claims_dropped;
+    defer([this, done] { done(failure ? fail(*failure) : Result<>()); });
+  }
   void clean_up(RemovedShare share, std::function<void(const Result<RemovalReport>&)> done) override {
     cleaned_up.push_back(std::move(share));
     defer([this, done] { done(failure ? fail(*failure) : Result<RemovalReport>()); });
   }
   void probe(std::vector<Probe> probes, std::function<void(const std::vector<Probe>&)> done) override {
-    for (Probe& each : probes) each.presence = is_connected ? std::optional(Presence{}) : std::nullopt;
+    for (Probe& each : probes) {
+      each.presence = is_connected && !were_files_moved ? std::optional(Presence{}) : std::nullopt;
+      each.is_drive_missing = !is_connected;
+    }
     defer([probes, done] { done(probes); });
   }
 
   bool is_connected = true;
+  bool were_files_moved = false;
   bool has_lost_files = false;
+  int claims_dropped = 0;
   std::optional<Error> failure;
   std::vector<std::filesystem::path> prepared;
   std::vector<RemovedShare> cleaned_up;

@@ -1,0 +1,158 @@
+// The part of ShareManager that finds a share's files after they were moved, checks them, and shares them
+// anew.
+#include <algorithm>
+
+#include "app/daemon/shares/errors.hpp"
+#include "app/daemon/shares/share_manager.hpp"
+
+namespace spate::app {
+namespace {
+
+/// No file has this modification time, so a file that is stamped with it is hashed when its copy is opened.
+constexpr std::int64_t kUncheckedStamp = INT64_MIN + 1;
+
+/// Fails unless the share has files that the daemon may work on now.
+Result<> check_files_are_free(const Share& share) {
+  if (share.is_mirror()) return fail("a mirror has no files; it keeps its symbols in the state folder");
+  if (share.is_being_erased) return fail(kStillBeingRemoved);
+  if (share.is_held()) return fail(kFilesAreBusy);
+  return {};
+}
+
+Result<> check_files_are_there(const Share& share, const ShareStatus& status) {
+  return check_files_are_free(share).and_then([&] {
+    if (!share.is_missing()) return Result<>();
+    return Result<>(
+        fail(status.waiting_for ? status.message : status.path + " is missing; resume the share to see why",
+             Error::Kind::kNotFound));
+  });
+}
+
+ShareOnDisk on_disk(const Share& share) {
+  return {.record = share.record(),
+          .id = share.id(),
+          .manifest = share.copy() ? share.copy()->manifest : share.contents().manifest(),
+          .is_finished = share.copy().has_value()};
+}
+
+/// Keeps what the user asked for, and nothing of what the old share has done.
+ShareRecord record_to_share_again(const ShareRecord& old) {
+  if (old.location.is_download) return {.location = {old.root()}, .stop = old.stop};
+  return {.location = old.location,
+          .is_private = old.is_private,
+          .peers = old.peers,
+          .web_seeds = old.web_seeds,
+          .stop = old.stop};
+}
+
+}  // namespace
+
+void ShareManager::locate(Share& share, const std::filesystem::path& path, const Answer& answer) {
+  if (const Result<> free = check_files_are_free(share); !free) return answer(fail(free.error()));
+  files_->locate(
+      on_disk(share), path, [this, key = share.key(), answer](const Result<storage::CopyLocation>& found) {
+        Share* const current = registry_->find(key);
+        if (current == nullptr) return answer(fail(kWasRemoved));
+        if (!found) return answer(fail(found.error()));
+        if (const Result<> free = check_files_are_free(*current); !free) return answer(fail(free.error()));
+        const auto apply = [this](Share& stored, const ShareChange& change) {
+          stored.apply(change);
+          registry_->probe();
+        };
+        store_then_apply(*current,
+                         {.edit = [location = *found](ShareRecord& record) { record.location = location; }},
+                         apply, answer);
+      });
+}
+
+void ShareManager::recheck(Share& share, bool until_checked, const Answer& answer) {
+  if (const Result<> there = check_files_are_there(share, registry_->sample(share)); !there)
+    return answer(fail(there.error()));
+  if (!share.copy()) return recheck_unfinished(share, answer);
+
+  storage::CopyRecord copy = *share.copy();
+  copy.stamps.assign(copy.manifest->entry_count(), kUncheckedStamp);
+  const Answer announce = [this](const Result<const ShareStatus*>& checked) {
+    // The transfer reports changed files itself.
+    if (checked && (*checked)->phase == SharePhase::kSeeding && (*checked)->changed_files == 0)
+      listener_.on_notice(**checked, "every file was checked, and is intact");
+  };
+  const auto apply = [this, waiter = until_checked ? answer : announce](Share& stored,
+                                                                        const ShareChange& change) {
+    stored.apply(change);
+    check_waiters_[stored.key()].push_back(waiter);
+  };
+  store_then_apply(share,
+                   {.edit = [](ShareRecord& /*record*/) {}, .replaces_copy = true, .copy = std::move(copy)},
+                   apply, [until_checked, answer](const Result<const ShareStatus*>& stored) {
+                     if (!stored || !until_checked) answer(stored);
+                   });
+}
+
+void ShareManager::recheck_unfinished(Share& share, const Answer& answer) {
+  if (!share.record().location.is_download) {
+    share.restart();
+    return answer(&registry_->sample(share));
+  }
+  const auto go_on = [this, key = share.key(), answer](const Result<>& dropped) {
+    Share* const current = registry_->find(key);
+    if (current == nullptr) return answer(fail(kWasRemoved));
+    if (dropped) current->restart();
+    current->release();
+    registry_->review_queue();
+    dropped ? answer(&registry_->sample(*current)) : answer(fail(dropped.error()));
+  };
+  share.hold(SharePhase::kChecking, [this, id = *share.id(), output = share.record().location.path, go_on] {
+    files_->drop_claims(id, output, go_on);
+  });
+}
+
+void ShareManager::repair(Share& share, const Answer& answer) {
+  if (const Result<> free = check_files_are_free(share); !free) return answer(fail(free.error()));
+  if (!share.record().location.is_download)
+    return answer(
+        fail("only a download can be repaired; to share the files as they are now, share them again"));
+  if (share.is_drive_missing())
+    return answer(fail(check_files_are_there(share, registry_->sample(share)).error()));
+  files_->prepare(share.record().location, [this, key = share.key(), answer](const Result<>& prepared) {
+    Share* const current = registry_->find(key);
+    if (current == nullptr) return answer(fail(kWasRemoved));
+    if (!prepared) return answer(fail(prepared.error()));
+    const auto edit = [](ShareRecord& record) {
+      record.overwrite = true;
+      record.has_files = false;
+      record.is_paused = false;
+    };
+    const auto apply = [this](Share& stored, const ShareChange& change) {
+      stored.apply(change);
+      registry_->probe();
+    };
+    store_then_apply(*current, {.edit = edit, .replaces_copy = true}, apply, answer);
+  });
+}
+
+void ShareManager::reshare(Share& share, const Answer& answer) {
+  if (const Result<> there = check_files_are_there(share, registry_->sample(share)); !there)
+    return answer(fail(there.error()));
+  if (share.record().location.is_download && !share.copy())
+    return answer(fail("the download is not finished, so there is nothing to share again yet"));
+  add(record_to_share_again(share.record()), {}, true,
+      [this, old_key = share.key(), answer](const Result<const ShareStatus*>& added) {
+        Share* const old = registry_->find(old_key);
+        // If nothing has changed, the answer is the old share. If hashing was paused, the old one is still
+        // needed.
+        if (!added || old == nullptr || (*added)->key == old_key || (*added)->id.empty())
+          return answer(added);
+        remove(*old, FileDisposal::kKeep,
+               [this, key = (*added)->key, answer](const Result<RemovalReport>& removed) {
+                 Share* const current = registry_->find(key);
+                 if (current == nullptr) return answer(fail(kWasRemoved));
+                 if (!removed)
+                   listener_.on_notice(current->status(),
+                                       "the old share is still listed: " + removed.error().message);
+                 answer(&registry_->sample(*current));
+               });
+      });
+}
+
+}  // namespace spate::app

@@ -1,0 +1,68 @@
+// The daemon's queue, and its limits.
+#include <csignal>
+
+#include "tests/e2e/daemon_fixture.hpp"
+#include "tests/support/tree.hpp"
+
+namespace spate::test {
+namespace {
+
+class DaemonQueue : public DaemonCommands {};
+
+TEST_F(DaemonQueue, DownloadsRunOneAtATimeInAnOrderThatSurvivesAKill) {
+  RunningDaemon first = start_daemon({"--max-downloads", "1"});
+  begin_slow_download(first);
+  told({"limit", "--down", "10K"});
+  std::vector<std::string> ids;
+  for (const char* const name : {"second", "third"}) {
+    write_random(name, 400'000);
+    const Seeder seeder = share(name);
+    ids.push_back(seeder.id);
+    EXPECT_EQ(Json::parse(told({"add", seeder.link, "-o", "out", "--json"})).at("phase"), "queued");
+  }
+  told({"queue", ids[1], "up"});
+  EXPECT_THAT(told({"queue", "file", "last"}), testing::ContainsRegex("3 .* queued .* file"));
+  expect_refusal(tell({"queue", "file", "0"}), 2, "a number from 1");
+  first.process.stop(SIGKILL);
+
+  RunningDaemon second = start_daemon({"--max-downloads", "1", "--down-limit", "10K"});
+  const Json queue = Json::parse(told({"queue", "--json"})).at("shares");
+  EXPECT_EQ(queue.at(0).at("id"), ids[1]);
+  EXPECT_EQ(queue.at(1).at("id"), ids[0]);
+
+  second.call("subscribe");
+  std::vector<std::string> finished;
+  const auto note = [&](const std::string& event, const Value& news) {
+    if (event == "complete") finished.push_back(news.at("share").at("name"));
+  };
+  told({"limit", "--down", "none"});
+  await([&] { return second.client.call("info", Value::object(), note) && finished.size() == 3; },
+        [&] { return told({"status"}); });
+  EXPECT_THAT(finished, testing::ElementsAre("third", "second", "file"));
+  expect_identical_copy("file");
+  expect_clean_stop(second);
+}
+
+TEST_F(DaemonQueue, AScheduledLimitIsInForceUntilTheUserChangesIt) {
+  // Together the two rules cover every moment, and one of them crosses midnight.
+  RunningDaemon daemon = start_daemon(
+      {"--up-limit", "5M", "--schedule", "06:00-18:00 down=2M", "--schedule", "daily 18:00-06:00 down=2M"});
+  const Value scheduled{{"up", 5'000'000}, {"down", 2'000'000}, {"background", false}, {"scheduled", true}};
+  EXPECT_EQ(daemon.call("subscribe").at("limits"), scheduled);
+
+  told({"limit", "--down", "none"});
+  EXPECT_THAT(told({"limit", "--reset"}), testing::HasSubstr("scheduled: yes"));
+  std::vector<Value> events;
+  must(daemon.client.call("info", Value::object(), [&](const std::string& event, const Value& news) {
+    if (event == "limits") events.push_back(news);
+  }));
+  ASSERT_EQ(events.size(), 2);
+  EXPECT_EQ(events[0].at("down"), 0);
+  EXPECT_EQ(events[0].at("scheduled"), false);
+  EXPECT_EQ(events[1], scheduled);
+  expect_refusal(run({"daemon", "--schedule", "mon 9-5 down=1M"}), 2, "'9-5' is not a range of hours");
+  expect_clean_stop(daemon);
+}
+
+}  // namespace
+}  // namespace spate::test
