@@ -11,7 +11,7 @@ std::string DiskTree::name(EntryIndex entry) const {
 
 std::filesystem::path DiskTree::path(EntryIndex entry) const {
   std::string inside = name(entry);
-  while (entry != kRootEntry) {
+  while (entry != kRootEntry && !inside.starts_with('/')) {
     entry = manifest->entry(entry).parent;
     inside.insert(0, name(entry) + '/');
   }
@@ -31,20 +31,28 @@ SystemResult<int> Cursor::folder_of(EntryIndex entry) {
     }
   }
   for (; !way_down.empty(); way_down.pop_back()) {
-    auto next = open_folder(open_ ? open_.get() : tree_->folder, tree_->name(way_down.back()));
+    const std::string name = tree_->name(way_down.back());
+    if (way_down.back() == kRootEntry && name.empty()) continue;
+    auto next = open_folder(open_ ? open_.get() : tree_->folder, name, tree_->access.symlinks);
     if (!next) return system_failure(next.error());
     open_ = std::move(*next);
     open_entry_ = way_down.back();
   }
-  return open_.get();
+  return open_ ? open_.get() : tree_->folder;
 }
 
 SystemResult<FileStatus> Cursor::status(EntryIndex entry) {
-  return folder_of(entry).and_then([&](int folder) { return status_of(folder, tree_->name(entry)); });
+  const auto [symlinks, reads_devices] = tree_->access;
+  const SystemResult<int> folder = folder_of(entry);
+  if (!folder) return system_failure(folder.error());
+  if (reads_devices && tree_->renames->contains(entry))
+    return status_with_device_as_file(*folder, tree_->name(entry), symlinks);
+  return status_of(*folder, tree_->name(entry), symlinks);
 }
 
 SystemResult<Descriptor> Cursor::open(EntryIndex entry) {
-  return folder_of(entry).and_then([&](int folder) { return open_to_read(folder, tree_->name(entry)); });
+  return folder_of(entry).and_then(
+      [&](int folder) { return open_to_read(folder, tree_->name(entry), tree_->access.symlinks); });
 }
 
 SystemResult<> Cursor::read(const Extent& extent, MutableBytes into) {

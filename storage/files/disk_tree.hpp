@@ -1,4 +1,4 @@
-// Locates a share's entries on disk, and opens them without following symlinks.
+// Locates a share's entries on disk, and opens them.
 #pragma once
 
 #include <filesystem>
@@ -10,8 +10,17 @@
 
 namespace spate::storage {
 
-/// The entries whose names on disk are not those in the manifest.
+/// The entries whose names on disk are not those in the manifest. If a share is made of several paths, its
+/// root is not on disk and has an empty name, and each entry directly inside it has its absolute path as its
+/// name.
 using Renames = std::map<EntryIndex, std::string>;
+
+/// What may stand for an entry on disk. Only a tree that the user shares departs from the defaults.
+struct TreeAccess {
+  Symlinks symlinks = Symlinks::kDoNotFollow;
+  /// Whether a block device counts as a file, if it is an entry that has been renamed.
+  bool reads_devices = false;
+};
 
 /// A share's tree of files on disk, given by the open folder that holds its root. It owns nothing: the
 /// manifest, the renames and the descriptor must outlive it. Any thread may use it.
@@ -20,15 +29,28 @@ struct DiskTree {
   const Renames* renames = nullptr;
   int folder = -1;
   std::filesystem::path folder_path;  ///< For messages only.
+  TreeAccess access;
 
   [[nodiscard]] std::string name(EntryIndex entry) const;
   /// For messages only: it may be too long to open.
   [[nodiscard]] std::filesystem::path path(EntryIndex entry) const;
 };
 
-/// Opens the entries of a tree one name at a time, so that no symlink is followed and no path is too long. It
-/// keeps the last folder open, which makes visits in the manifest's order cheap. Only one thread may use it
-/// at a time.
+/// Where a tree is, for those who keep no descriptor open between their visits.
+struct TreeLocation {
+  std::filesystem::path folder;  ///< It holds the root.
+  Renames renames;
+  TreeAccess access;
+
+  /// `base` is the result of opening `folder`. If that failed, so does every call on the tree.
+  [[nodiscard]] DiskTree tree(const Manifest& manifest, const SystemResult<Descriptor>& base) const {
+    return {&manifest, &renames, base ? base->get() : -1, folder, access};
+  }
+};
+
+/// Opens the entries of a tree one name at a time, so that no symlink is followed unasked and no path is too
+/// long. It keeps the last folder open, which makes visits in the manifest's order cheap. Only one thread may
+/// use it at a time.
 class Cursor {
  public:
   explicit Cursor(const DiskTree& tree) : tree_(&tree) {}

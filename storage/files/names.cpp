@@ -1,10 +1,13 @@
 #include "storage/files/names.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <functional>
 #include <map>
 
 #include "storage/base/printable.hpp"
+#include "storage/files/partial_name.hpp"
 #include "storage/manifest/format.hpp"
 #include "storage/manifest/normal_form.hpp"
 
@@ -115,12 +118,46 @@ void find_normal_forms_among(const Manifest& manifest, const Siblings& siblings,
   add_unlisted_names(manifest, siblings, std::move(found), renames);
 }
 
+// The position of the dot that starts a name's extension, or its size if it has none.
+std::size_t extension_start(std::string_view name) {
+  constexpr std::size_t kLongestExtension = 16;
+  const std::size_t dot = name.rfind('.');
+  return dot == 0 || dot == std::string_view::npos || name.size() - dot > kLongestExtension ? name.size()
+                                                                                            : dot;
+}
+
+// At most `size` bytes of `text`, without splitting a UTF-8 character.
+std::string first_characters(std::string_view text, std::size_t size) {
+  while (size > 0 && size < text.size() && (static_cast<std::uint8_t>(text[size]) & 0xc0U) == 0x80) --size;
+  return std::string(text.substr(0, size));
+}
+
 }  // namespace
+
+std::string numbered_name(std::string_view name, unsigned number, bool is_folder) {
+  constexpr std::string_view kTar = ".tar";
+  std::size_t dot = is_folder ? name.size() : extension_start(name);
+  if (dot < name.size() && dot > kTar.size() && name.substr(0, dot).ends_with(kTar)) dot -= kTar.size();
+  const std::string ending = fmt::format(" ({}){}", number, name.substr(dot));
+  return first_characters(name.substr(0, dot), kMaxNameSize - ending.size()) + ending;
+}
+
+Result<> check_name(std::string_view name) {
+  const auto refuse = [&](std::string_view reason) {
+    return fail(fmt::format("cannot use the name \"{}\": {}", printable(name), reason), Error::Kind::kUsage);
+  };
+  if (name.empty()) return refuse("it is empty");
+  if (name.size() > kMaxNameSize) return refuse(fmt::format("it is over {} bytes", kMaxNameSize));
+  if (name.find('\0') != std::string_view::npos) return refuse("it holds a zero byte");
+  if (name.find('/') != std::string_view::npos || name == "." || name == "..")
+    return refuse("it is a path, not a name");
+  if (is_partial_folder_name(name)) return refuse("such names are kept for unfinished downloads");
+  return {};
+}
 
 std::string substitute_for(std::string_view name) {
   // Well under 143 bytes in all, which is the most that eCryptfs takes.
   constexpr std::size_t kLongestStem = 100;
-  constexpr std::size_t kLongestExtension = 16;
   constexpr std::size_t kMarkSize = 4;
 
   std::string plain(name);
@@ -132,12 +169,10 @@ std::string substitute_for(std::string_view name) {
   }
   if (plain.back() == '.' || plain.back() == ' ') plain.back() = '_';
 
-  std::size_t dot = plain.rfind('.');
-  if (dot == 0 || dot == std::string::npos || plain.size() - dot > kLongestExtension) dot = plain.size();
-  std::size_t stem = std::min(dot, kLongestStem);
-  while (stem < dot && (static_cast<std::uint8_t>(plain[stem]) & 0xc0U) == 0x80) --stem;
+  const std::size_t dot = extension_start(plain);
   const Digest hash = sha256(as_view(name));
-  return plain.substr(0, stem) + '~' + to_hex(std::span(hash).first(kMarkSize)) + plain.substr(dot);
+  return first_characters(plain.substr(0, dot), kLongestStem) + '~' +
+         to_hex(std::span(hash).first(kMarkSize)) + plain.substr(dot);
 }
 
 SystemResult<NamePlan> plan_names(const Manifest& manifest, Disk& disk, int scratch) {
@@ -158,8 +193,9 @@ SystemResult<NamePlan> plan_names(const Manifest& manifest, Disk& disk, int scra
   return plan;
 }
 
-Renames find_substitutes(const Manifest& manifest, int folder) {
+Renames find_substitutes(const Manifest& manifest, int folder, const std::string& root_name) {
   Renames renames;
+  if (!root_name.empty()) renames[kRootEntry] = root_name;
   for_each_folder_on_disk(manifest, folder, renames, [&](const Siblings& siblings) {
     find_substitutes_among(manifest, siblings, renames);
     find_normal_forms_among(manifest, siblings, renames);

@@ -1,4 +1,5 @@
-// Gives other names to the entries that a file system such as FAT cannot hold, or cannot tell apart.
+// Gives other names to entries whose own are taken, or that a file system such as FAT cannot hold or tell
+// apart.
 #pragma once
 
 #include <string>
@@ -13,6 +14,12 @@ namespace spate::storage {
 /// alone, so a later run, a later version of the share and `verify` all arrive at the same one.
 [[nodiscard]] std::string substitute_for(std::string_view name);
 
+/// Such as `report (2).pdf` or `src (3).tar.gz`. A folder's name has no extension. The result is cut to fit.
+[[nodiscard]] std::string numbered_name(std::string_view name, unsigned number, bool is_folder);
+
+/// Fails unless the user's `name` can be that of one file or folder.
+[[nodiscard]] Result<> check_name(std::string_view name);
+
 struct NamePlan {
   Renames renames;
   /// The file system takes every name, and keeps all names apart.
@@ -26,7 +33,9 @@ struct NamePlan {
 
 /// The other names that a copy in `folder` already uses, found without writing anything: substitutes, and
 /// names in another Unicode normal form. The latter count only for an entry whose own name is absent.
-[[nodiscard]] Renames find_substitutes(const Manifest& manifest, int folder);
+/// `root_name`, unless it is empty, is the name under which the copy was saved.
+[[nodiscard]] Renames find_substitutes(const Manifest& manifest, int folder,
+                                       const std::string& root_name = {});
 
 /// `renames`, together with the names that a copy in `folder` spells in another Unicode normal form.
 [[nodiscard]] Renames add_other_normal_forms(const Manifest& manifest, int folder, Renames renames);

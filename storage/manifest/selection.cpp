@@ -2,78 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <bitset>
-
 #include "storage/base/printable.hpp"
+#include "storage/manifest/glob.hpp"
 #include "storage/manifest/normal_form.hpp"
-#include "storage/manifest/path_names.hpp"
-#include "storage/os/process.hpp"
 
 namespace spate::storage {
 namespace {
-
-constexpr std::size_t kMaxGlobSteps = 255;
-
-// Matches a path one name at a time, so that a folder's state serves all that is inside it.
-class Glob {
- public:
-  // Bit i is set if the names so far can have used up exactly i steps.
-  using State = std::bitset<kMaxGlobSteps + 1>;
-
-  // With `composes`, `text` is in Unicode normal form C, and each name is put in that form before it is
-  // matched.
-  Glob(std::string_view text, const Entry& root, bool composes) : composes_(composes) {
-    const std::vector<std::string_view> names = names_in(text);
-    const bool anchored = text.substr(0, text.find_last_not_of('/')).find('/') != std::string_view::npos;
-    if (!anchored) steps_.emplace_back("**");
-    const std::size_t first = steps_.size();
-    steps_.insert(steps_.end(), names.begin(), names.end());
-    if (steps_.size() > kMaxGlobSteps) return;
-
-    // The shared folder is matched only by its exact name, or `a*` would select everything in a share named
-    // `album`.
-    start_ = past_double_stars(State(1));
-    if (root.kind != EntryKind::kFolder) {
-      start_ = after(start_, root.name);
-    } else if (!names.empty() && names.front() == spelling_of(root.name)) {
-      start_ = past_double_stars(start_.set(first + 1));
-    }
-  }
-
-  [[nodiscard]] const State& at_root() const { return start_; }
-  [[nodiscard]] bool accepts(const State& state) const { return state.any() && state[steps_.size()]; }
-
-  [[nodiscard]] State after(const State& state, std::string_view name) const {
-    State next;
-    if (state.none()) return next;
-    const std::string text = spelling_of(name);
-    for (std::size_t i = 0; i < steps_.size(); ++i) {
-      if (!state[i]) continue;
-      if (steps_[i] == "**") {
-        next.set(i);
-      } else if (steps_[i] == text || matches_wildcards(steps_[i], text)) {
-        next.set(i + 1);
-      }
-    }
-    return past_double_stars(next);
-  }
-
- private:
-  [[nodiscard]] std::string spelling_of(std::string_view name) const {
-    return composes_ ? composed_form(name) : std::string(name);
-  }
-
-  [[nodiscard]] State past_double_stars(State state) const {
-    for (std::size_t i = 0; i < steps_.size(); ++i) {
-      if (state[i] && steps_[i] == "**") state.set(i + 1);
-    }
-    return state;
-  }
-
-  bool composes_;
-  std::vector<std::string> steps_;
-  State start_;
-};
 
 // Marks what the glob matches, with all that is inside it, and tells whether there was anything.
 bool mark_matches(const Manifest& manifest, const Glob& glob, std::vector<bool>& marks) {

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdio>
 
 namespace spate::storage {
@@ -37,6 +38,10 @@ SystemResult<> Disk::make_symlink(int folder, const std::string& name, const std
   return check_call(symlinkat(target.c_str(), folder, name.c_str()));
 }
 
+SystemResult<> Disk::make_hard_link(int from, const std::string& name, int to, const std::string& new_name) {
+  return check_call(linkat(from, name.c_str(), to, new_name.c_str(), 0));
+}
+
 SystemResult<> Disk::write(int file, std::uint64_t offset, ByteView bytes) {
   while (!bytes.empty()) {
     const ssize_t count = pwrite(file, bytes.data(), bytes.size(), static_cast<off_t>(offset));
@@ -58,6 +63,12 @@ SystemResult<> Disk::resize(int file, std::uint64_t size) {
 }
 
 SystemResult<> Disk::set_mode(int file, Permissions mode) { return check_call(fchmod(file, mode)); }
+
+SystemResult<> Disk::set_time(int folder, const std::string& name, std::int64_t modified) {
+  const auto [seconds, nanoseconds] = split_time(modified);
+  const std::array<timespec, 2> times{{{.tv_nsec = UTIME_OMIT}, {seconds, nanoseconds}}};
+  return check_call(utimensat(folder, name.c_str(), times.data(), AT_SYMLINK_NOFOLLOW));
+}
 
 void Disk::start_write_back(int file, std::uint64_t offset, std::size_t size) {
   sync_file_range(file, static_cast<off_t>(offset), static_cast<off_t>(size), SYNC_FILE_RANGE_WRITE);

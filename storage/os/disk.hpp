@@ -33,12 +33,17 @@ class Disk {
   [[nodiscard]] virtual SystemResult<> make_folder(int parent, const std::string& name, Permissions mode);
   [[nodiscard]] virtual SystemResult<> make_symlink(int folder, const std::string& name,
                                                     const std::string& target);
+  /// Gives a file a second name.
+  [[nodiscard]] virtual SystemResult<> make_hard_link(int from, const std::string& name, int to,
+                                                      const std::string& new_name);
 
   [[nodiscard]] virtual SystemResult<> write(int file, std::uint64_t offset, ByteView bytes);
   /// Makes a range inside the file read as zeros and take no space. Not every file system can.
   [[nodiscard]] virtual SystemResult<> punch_hole(int file, std::uint64_t offset, std::size_t size);
   [[nodiscard]] virtual SystemResult<> resize(int file, std::uint64_t size);
   [[nodiscard]] virtual SystemResult<> set_mode(int file, Permissions mode);
+  /// Sets the modification time of a file, a folder or a symlink itself, in nanoseconds since 1970.
+  [[nodiscard]] virtual SystemResult<> set_time(int folder, const std::string& name, std::int64_t modified);
 
   /// Asks for a range to be written out, without waiting, so that the next sync has little left to do.
   virtual void start_write_back(int file, std::uint64_t offset, std::size_t size);

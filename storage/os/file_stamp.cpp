@@ -7,7 +7,6 @@
 namespace spate::storage {
 namespace {
 
-constexpr std::int64_t kNanosecondsPerSecond = 1'000'000'000;
 /// The longest tick of the kernel's clock, and also the unit of time on exFAT.
 constexpr std::int64_t kLongestClockTick = 10'000'000;
 

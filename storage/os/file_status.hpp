@@ -5,7 +5,7 @@
 
 namespace spate::storage {
 
-enum class FileKind : std::uint8_t { kFile, kFolder, kSymlink, kPipe, kSocket, kDevice };
+enum class FileKind : std::uint8_t { kFile, kFolder, kSymlink, kPipe, kSocket, kBlockDevice, kDevice };
 
 /// Permission bits in the usual octal layout: read, write and execute for owner, group and others.
 using Permissions = std::uint32_t;
@@ -45,7 +45,21 @@ struct FileStatus {
   [[nodiscard]] bool is_symlink() const { return kind == FileKind::kSymlink; }
   /// Whether its owner may run it.
   [[nodiscard]] bool is_executable() const { return (permissions & 0100U) != 0; }
+  /// Whether nobody but its owner has any right to it.
+  [[nodiscard]] bool is_private() const { return (permissions & 0077U) == 0; }
 };
+
+inline constexpr std::int64_t kNanosecondsPerSecond = 1'000'000'000;
+
+struct SplitTime {
+  std::int64_t seconds = 0;
+  std::int64_t nanoseconds = 0;  ///< Never negative, even before 1970.
+};
+
+[[nodiscard]] constexpr SplitTime split_time(std::int64_t time) {
+  const std::int64_t rest = time % kNanosecondsPerSecond;
+  return {time / kNanosecondsPerSecond - (rest < 0 ? 1 : 0), rest < 0 ? rest + kNanosecondsPerSecond : rest};
+}
 
 [[nodiscard]] inline bool is_same_file(const FileStatus& one, const FileStatus& other) {
   return one.device == other.device && one.inode == other.inode;

@@ -49,7 +49,18 @@ SystemResult<> set_executable(Disk& disk, int file, bool executable) {
   });
 }
 
-SystemResult<> copy_permissions(Disk& disk, int old, int file, bool executable) {
+SystemResult<> make_private(Disk& disk, int file) {
+  constexpr Permissions kOthersRights = S_IRWXG | S_IRWXO;
+  return status_of(file)
+      .and_then(
+          [&](const FileStatus& status) { return disk.set_mode(file, status.permissions & ~kOthersRights); })
+      .and_then([&] { return status_of(file); })
+      .and_then([](const FileStatus& status) {
+        return status.is_private() ? SystemResult<>() : system_failure(EPERM);
+      });
+}
+
+SystemResult<> copy_permissions(Disk& disk, int old, int file, bool executable, bool is_private) {
   constexpr auto kSameOwner = static_cast<uid_t>(-1);
   constexpr auto kSameGroup = static_cast<gid_t>(-1);
   const SystemResult<FileStatus> wanted = status_of(old);
@@ -59,9 +70,10 @@ SystemResult<> copy_permissions(Disk& disk, int old, int file, bool executable) 
   const bool same_group = before->group == wanted->group || fchown(file, kSameOwner, wanted->group) == 0;
 
   const Permissions old_mode = wanted->permissions & kAllPermissions;
-  Permissions mode = with_executable_bit(old_mode, executable);
+  Permissions mode = with_executable_bit(is_private ? old_mode & S_IRWXU : old_mode, executable);
   for (const char* const attribute : {kPosixAclAttribute, kNfsAclAttribute}) {
     const SystemResult<> copied = read_acl(old, attribute).and_then([&](const std::string& acl) {
+      if (is_private) return SystemResult<>();
       if (!same_group) mode = mode_for_another_group(mode, !acl.empty());
       return write_acl(file, attribute, acl);
     });

@@ -13,6 +13,13 @@ namespace spate::storage {
 ///
 /// If this process may not give a file to the old group, the group and everybody else keep only the rights
 /// that both had. If it may not give a file to the old owner, it fails with EPERM.
-[[nodiscard]] SystemResult<> copy_permissions(Disk& disk, int old, int file, bool executable);
+///
+/// With `is_private`, only the old owner's rights are carried over.
+[[nodiscard]] SystemResult<> copy_permissions(Disk& disk, int old, int file, bool executable,
+                                              bool is_private = false);
+
+/// Takes away the rights of everybody but the owner, which also masks any access control list. It fails with
+/// EPERM if the file system ignores that.
+[[nodiscard]] SystemResult<> make_private(Disk& disk, int file);
 
 }  // namespace spate::storage

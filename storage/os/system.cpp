@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -24,6 +25,8 @@ SystemResult<Descriptor> open_existing(int folder, const char* name, int flags) 
   return Descriptor(number);
 }
 
+int follow_flag(Symlinks symlinks) { return symlinks == Symlinks::kFollow ? 0 : O_NOFOLLOW; }
+
 static_assert(kWorkingFolder == AT_FDCWD);
 
 FileKind file_kind_of(mode_t mode) {
@@ -31,6 +34,7 @@ FileKind file_kind_of(mode_t mode) {
   if (S_ISDIR(mode)) return FileKind::kFolder;
   if (S_ISLNK(mode)) return FileKind::kSymlink;
   if (S_ISSOCK(mode)) return FileKind::kSocket;
+  if (S_ISBLK(mode)) return FileKind::kBlockDevice;
   return S_ISFIFO(mode) ? FileKind::kPipe : FileKind::kDevice;
 }
 
@@ -110,16 +114,33 @@ SystemResult<Descriptor> open_base(const std::filesystem::path& path) {
   return open_existing(AT_FDCWD, path.c_str(), O_PATH | O_DIRECTORY);
 }
 
-SystemResult<Descriptor> open_folder(int parent, const std::string& name) {
-  return open_existing(parent, name.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW);
+SystemResult<> check_writable(const std::filesystem::path& path) {
+  return check_call(faccessat(AT_FDCWD, path.c_str(), W_OK | X_OK, AT_EACCESS));
 }
 
-SystemResult<Descriptor> open_to_read(int folder, const std::string& name) {
-  return open_existing(folder, name.c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
+SystemResult<Descriptor> open_folder(int parent, const std::string& name, Symlinks symlinks) {
+  return open_existing(parent, name.c_str(), O_RDONLY | O_DIRECTORY | follow_flag(symlinks));
 }
 
-SystemResult<FileStatus> status_of(int folder, const std::string& name) {
-  return read_status(folder, name.c_str(), AT_SYMLINK_NOFOLLOW);
+SystemResult<Descriptor> open_to_read(int folder, const std::string& name, Symlinks symlinks) {
+  return open_existing(folder, name.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | follow_flag(symlinks));
+}
+
+SystemResult<FileStatus> status_of(int folder, const std::string& name, Symlinks symlinks) {
+  return read_status(folder, name.c_str(), symlinks == Symlinks::kFollow ? 0 : AT_SYMLINK_NOFOLLOW);
+}
+
+SystemResult<FileStatus> status_with_device_as_file(int folder, const std::string& name, Symlinks symlinks) {
+  SystemResult<FileStatus> status = status_of(folder, name, symlinks);
+  if (!status || status->kind != FileKind::kBlockDevice) return status;
+  const SystemResult<Descriptor> device = open_to_read(folder, name, symlinks);
+  if (!device) return system_failure(device.error());
+  const off_t size = lseek(device->get(), 0, SEEK_END);
+  if (size < 0) return system_failure();
+  status->kind = FileKind::kFile;
+  status->size = static_cast<std::uint64_t>(size);
+  status->permissions &= kDefaultFilePermissions;
+  return status;
 }
 
 SystemResult<FileStatus> status_of_target(const std::filesystem::path& path) {
@@ -172,6 +193,17 @@ SystemResult<> read_exactly(int file, std::uint64_t offset, MutableBytes into) {
     into = into.subspan(static_cast<std::size_t>(count));
   }
   return {};
+}
+
+SystemResult<std::size_t> read_some(int stream, MutableBytes into) {
+  constexpr int kWaitMilliseconds = 100;
+  if (stream < 0) return system_failure(EBADF);
+  pollfd wanted{.fd = stream, .events = POLLIN};
+  const int ready = poll(&wanted, 1, kWaitMilliseconds);
+  if (ready == 0) return system_failure(EAGAIN);
+  const ssize_t count = ready < 0 ? -1 : read(stream, into.data(), into.size());
+  if (count < 0) return system_failure(errno == EINTR ? EAGAIN : errno);
+  return static_cast<std::size_t>(count);
 }
 
 SystemResult<> try_lock(int file) { return check_call(flock(file, LOCK_EX | LOCK_NB)); }

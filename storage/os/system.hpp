@@ -66,12 +66,23 @@ inline constexpr int kWorkingFolder = -100;
 /// more than `most` bytes. It does not hang on a pipe.
 [[nodiscard]] SystemResult<Bytes> read_small_file(const std::filesystem::path& path, std::size_t most);
 
-// None of the calls below follows a symlink in the last name of its path.
+/// Succeeds if this process may make files in the folder at `path`, following symlinks.
+[[nodiscard]] SystemResult<> check_writable(const std::filesystem::path& path);
 
-[[nodiscard]] SystemResult<Descriptor> open_folder(int parent, const std::string& name);
+// None of the calls below follows a symlink in the last name of its path, unless it is asked to.
+
+enum class Symlinks : std::uint8_t { kDoNotFollow, kFollow };
+
+[[nodiscard]] SystemResult<Descriptor> open_folder(int parent, const std::string& name,
+                                                   Symlinks symlinks = Symlinks::kDoNotFollow);
 /// Does not hang if the name has become a pipe.
-[[nodiscard]] SystemResult<Descriptor> open_to_read(int folder, const std::string& name);
-[[nodiscard]] SystemResult<FileStatus> status_of(int folder, const std::string& name);
+[[nodiscard]] SystemResult<Descriptor> open_to_read(int folder, const std::string& name,
+                                                    Symlinks symlinks = Symlinks::kDoNotFollow);
+[[nodiscard]] SystemResult<FileStatus> status_of(int folder, const std::string& name,
+                                                 Symlinks symlinks = Symlinks::kDoNotFollow);
+/// As status_of(), but it describes a block device as a file of the device's size that nobody may run.
+[[nodiscard]] SystemResult<FileStatus> status_with_device_as_file(int folder, const std::string& name,
+                                                                  Symlinks symlinks);
 [[nodiscard]] SystemResult<FileStatus> status_of(int descriptor);
 /// The status of a file that has just been opened, or the error from opening it.
 [[nodiscard]] inline SystemResult<FileStatus> status_of(const SystemResult<Descriptor>& opened) {
@@ -88,6 +99,10 @@ inline constexpr int kWorkingFolder = -100;
 
 /// Fills `into`, or fails with ENODATA if the file ends first.
 [[nodiscard]] SystemResult<> read_exactly(int file, std::uint64_t offset, MutableBytes into);
+
+/// Reads what comes next from a pipe, a terminal or a file, and returns its size, which is 0 at the end. It
+/// fails with EAGAIN if nothing has come within a tenth of a second, so that the caller can stop waiting.
+[[nodiscard]] SystemResult<std::size_t> read_some(int stream, MutableBytes into);
 
 /// Takes the advisory lock of an open file, or fails with EWOULDBLOCK. Closing it, or dying, releases it.
 [[nodiscard]] SystemResult<> try_lock(int file);

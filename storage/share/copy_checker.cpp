@@ -36,11 +36,10 @@ std::vector<FileVersion> read_versions(const DiskTree& tree) {
   return versions;
 }
 
-CopyChecker::CopyChecker(std::shared_ptr<const Manifest> manifest, std::filesystem::path folder,
-                         Renames renames, Selection selection, Baseline baseline)
+CopyChecker::CopyChecker(std::shared_ptr<const Manifest> manifest, TreeLocation location, Selection selection,
+                         Baseline baseline)
     : manifest_(std::move(manifest)),
-      folder_(std::move(folder)),
-      renames_(std::move(renames)),
+      location_(std::move(location)),
       selection_(std::move(selection)),
       baseline_(std::move(baseline)),
       files_(manifest_->entry_count()),
@@ -54,8 +53,8 @@ bool CopyChecker::is_tracked(EntryIndex index) const {
 bool CopyChecker::poll(EntryIndex count) {
   const std::unique_lock lock(mutex_, std::try_to_lock);
   if (!lock) return false;
-  const SystemResult<Descriptor> base = open_base(folder_);
-  const DiskTree tree{manifest_.get(), &renames_, base ? base->get() : -1, {}};
+  const SystemResult<Descriptor> base = open_base(location_.folder);
+  const DiskTree tree = location_.tree(*manifest_, base);
   Cursor cursor(tree);
   for (count = std::min(count, entry_count()); count > 0; --count) {
     const EntryIndex index = std::exchange(next_, (next_ + 1) % entry_count());
@@ -68,8 +67,8 @@ bool CopyChecker::poll(EntryIndex count) {
 Result<CopyChecker::Findings> CopyChecker::check(std::span<const BlockIndex> unreadable,
                                                  const Observer& observer) {
   const std::scoped_lock lock(mutex_);
-  const SystemResult<Descriptor> base = open_base(folder_);
-  const DiskTree tree{manifest_.get(), &renames_, base ? base->get() : -1, folder_};
+  const SystemResult<Descriptor> base = open_base(location_.folder);
+  const DiskTree tree = location_.tree(*manifest_, base);
   Cursor cursor(tree);
   for (const BlockIndex block : unreadable) {
     for (const Extent& extent : manifest_->extents(block)) {

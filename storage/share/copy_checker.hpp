@@ -46,9 +46,8 @@ class CopyChecker {
     std::vector<std::int64_t> stamps;  ///< For a CopyRecord.
   };
 
-  /// `folder` holds the share's root.
-  CopyChecker(std::shared_ptr<const Manifest> manifest, std::filesystem::path folder, Renames renames,
-              Selection selection, Baseline baseline);
+  CopyChecker(std::shared_ptr<const Manifest> manifest, TreeLocation location, Selection selection,
+              Baseline baseline);
 
   [[nodiscard]] EntryIndex entry_count() const { return manifest_->entry_count(); }
 
@@ -87,8 +86,7 @@ class CopyChecker {
   [[nodiscard]] CopyChanges list_changes() const;
 
   const std::shared_ptr<const Manifest> manifest_;
-  const std::filesystem::path folder_;
-  const Renames renames_;
+  const TreeLocation location_;
   const Selection selection_;
 
   std::mutex mutex_;                  // guards all below

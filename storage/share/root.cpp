@@ -17,4 +17,9 @@ Result<ShareRoot> resolve_root(const std::filesystem::path& path) {
                    real.filename()};
 }
 
+bool is_within(const std::filesystem::path& path, const std::filesystem::path& folder) {
+  return !folder.empty() &&
+         std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first == folder.end();
+}
+
 }  // namespace spate::storage

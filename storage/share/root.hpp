@@ -18,4 +18,7 @@ struct ShareRoot {
 
 [[nodiscard]] Result<ShareRoot> resolve_root(const std::filesystem::path& path);
 
+/// Whether `path` is `folder`, or lies inside it. Both must be canonical. Nothing is within an empty path.
+[[nodiscard]] bool is_within(const std::filesystem::path& path, const std::filesystem::path& folder);
+
 }  // namespace spate::storage

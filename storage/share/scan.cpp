@@ -11,6 +11,7 @@
 #include "storage/files/parallel.hpp"
 #include "storage/manifest/format.hpp"
 #include "storage/os/process.hpp"
+#include "storage/share/listing.hpp"
 #include "storage/share/walk.hpp"
 
 namespace spate::storage {
@@ -68,7 +69,8 @@ class Hasher {
   }
 
   Result<> note(EntryIndex entry, int code) {
-    if (entry == kRootEntry || is_shortage(code)) return cannot("read", tree_->path(entry), code);
+    // The entries that have been renamed are those that the user named.
+    if (tree_->renames->contains(entry) || is_shortage(code)) return cannot("read", tree_->path(entry), code);
     const std::scoped_lock lock(mutex_);
     unreadable_.emplace(entry, code);
     return {};
@@ -85,12 +87,12 @@ class Hasher {
 
 Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, const ScanOptions& options,
                                              const Observer& observer) {
-  const Result<ShareRoot> root = resolve_root(path);
-  if (!root) return fail(root.error());
-  const SystemResult<Descriptor> base = open_base(root->folder);
-  if (!base) return cannot("share", path, base.error());
-  Result<Listing> listing = walk(*root, base->get(), options.state_folder, observer);
+  const Result<ShareSource> source =
+      ShareSource::resolve(path, options.sharing, ShareSource::IfMissing::kFail, observer);
+  if (!source) return fail(source.error());
+  Result<ShareListing> listing = list_share(*source, options.sharing, options.state_folder, observer);
   if (!listing) return fail(listing.error());
+  if (options.warning != nullptr) *options.warning = listing->warning;
 
   constexpr std::size_t kSaltSize = 32;
   Bytes salt(options.salted ? kSaltSize : 0);
@@ -99,13 +101,15 @@ Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, 
 
   // A file that vanishes or fails after it was listed moves the blocks behind it, so hashing starts over.
   constexpr int kPasses = 3;
-  const Renames renames{{kRootEntry, root->name}};
   for (int pass = 0; pass < kPasses; ++pass) {
-    Result<ManifestBuilder> builder = ManifestBuilder::start(*listing, salt);
+    Result<ManifestBuilder> builder = ManifestBuilder::start(listing->entries, salt);
     if (!builder)
       return fail(fmt::format("cannot share {}: {}", printable(path.native()), builder.error().message),
                   builder.error().kind);
-    const DiskTree tree{&builder->draft(), &renames, base->get(), root->folder};
+    const TreeLocation location = source->locate(builder->draft());
+    const SystemResult<Descriptor> base = open_base(location.folder);
+    if (!base) return cannot("share", path, base.error());
+    const DiskTree tree = location.tree(builder->draft(), base);
     if (options.versions != nullptr) *options.versions = read_versions(tree);
     const Result<std::map<EntryIndex, int>> unreadable =
         Hasher(*builder, tree, options.checksums).run(observer);
@@ -117,7 +121,7 @@ Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, 
       observer.notify(skip_notice(tree.path(entry), cause_of(code)));
       skipped.push_back(entry);
     }
-    remove_entries(*listing, skipped);
+    remove_entries(listing->entries, skipped);
   }
   return fail(
       fmt::format("cannot share {}: its files keep changing while they are read", printable(path.native())));

@@ -7,6 +7,7 @@
 #include "storage/base/observer.hpp"
 #include "storage/manifest/manifest.hpp"
 #include "storage/share/copy_checker.hpp"
+#include "storage/share/share_options.hpp"
 
 namespace spate::storage {
 
@@ -22,11 +23,16 @@ struct ScanOptions {
 
   /// If given, it receives each file's version from just before the hashing, by entry.
   std::vector<FileVersion>* versions = nullptr;
+
+  ShareOptions sharing;
+  /// If given, it receives the ShareListing's warning.
+  std::optional<Error>* warning = nullptr;
 };
 
-/// Lists `path` and hashes it on all cores. `path` itself may be `.`, end in a slash or be a symbolic link.
-/// No symlink below it is followed. Whatever cannot be shared is skipped with a notice: sockets, devices,
-/// unreadable files and symlinks that lead outside. A share past a limit is refused before any hashing.
+/// Lists `path` and hashes it on all cores. `path` itself may be `.`, end in a slash or be a symbolic link or
+/// a block device. No symlink below it is followed unless the options ask for that. Whatever cannot be shared
+/// is skipped with a notice: sockets, devices, unreadable files and symlinks that lead outside. A share past
+/// a limit is refused before any hashing.
 [[nodiscard]] Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path,
                                                            const ScanOptions& options = {},
                                                            const Observer& observer = {});

@@ -7,18 +7,15 @@ namespace {
 
 class ShareReader final : public BlockReader {
  public:
-  ShareReader(std::shared_ptr<const Manifest> manifest, std::filesystem::path folder, Renames renames,
+  ShareReader(std::shared_ptr<const Manifest> manifest, TreeLocation location,
               std::shared_ptr<Checksums> checksums)
-      : manifest_(std::move(manifest)),
-        folder_(std::move(folder)),
-        renames_(std::move(renames)),
-        checksums_(std::move(checksums)) {}
+      : manifest_(std::move(manifest)), location_(std::move(location)), checksums_(std::move(checksums)) {}
 
   Result<Bytes> read(BlockIndex block) override {
     // The folder is opened for each read, so that an idle share holds no descriptor and its drive can be
     // unmounted.
-    const SystemResult<Descriptor> base = open_base(folder_);
-    const DiskTree tree{manifest_.get(), &renames_, base ? base->get() : -1, folder_};
+    const SystemResult<Descriptor> base = open_base(location_.folder);
+    const DiskTree tree = location_.tree(*manifest_, base);
     Cursor cursor(tree);
     auto bytes = read_checked(
         *manifest_, block,
@@ -29,9 +26,9 @@ class ShareReader final : public BlockReader {
   }
 
   Result<Bytes> read_intact_files(BlockIndex pack) override {
-    const SystemResult<Descriptor> base = open_base(folder_);
-    if (!base) return cannot("open", folder_, base.error());
-    const DiskTree tree{manifest_.get(), &renames_, base->get(), folder_};
+    const SystemResult<Descriptor> base = open_base(location_.folder);
+    if (!base) return cannot("open", location_.folder, base.error());
+    const DiskTree tree = location_.tree(*manifest_, base);
     Cursor cursor(tree);
     Bytes bytes(manifest_->block_size(pack));
     for (const Extent& extent : manifest_->extents(pack)) {
@@ -47,18 +44,15 @@ class ShareReader final : public BlockReader {
 
  private:
   std::shared_ptr<const Manifest> manifest_;
-  std::filesystem::path folder_;
-  Renames renames_;
+  TreeLocation location_;
   std::shared_ptr<Checksums> checksums_;
 };
 
 }  // namespace
 
-std::unique_ptr<BlockReader> read_in_place(std::shared_ptr<const Manifest> manifest,
-                                           std::filesystem::path folder, Renames renames,
+std::unique_ptr<BlockReader> read_in_place(std::shared_ptr<const Manifest> manifest, TreeLocation location,
                                            std::shared_ptr<Checksums> checksums) {
-  return std::make_unique<ShareReader>(std::move(manifest), std::move(folder), std::move(renames),
-                                       std::move(checksums));
+  return std::make_unique<ShareReader>(std::move(manifest), std::move(location), std::move(checksums));
 }
 
 }  // namespace spate::storage

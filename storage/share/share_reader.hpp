@@ -1,7 +1,6 @@
 // Serves a share from the user's own files, in place and read-only.
 #pragma once
 
-#include <filesystem>
 #include <memory>
 
 #include "storage/files/block_reader.hpp"
@@ -10,9 +9,9 @@
 
 namespace spate::storage {
 
-/// `folder` holds the share's root. Every read is checked, and no file is held open between reads.
+/// Every read is checked, and no file is held open between reads.
 [[nodiscard]] std::unique_ptr<BlockReader> read_in_place(std::shared_ptr<const Manifest> manifest,
-                                                         std::filesystem::path folder, Renames renames,
+                                                         TreeLocation location,
                                                          std::shared_ptr<Checksums> checksums);
 
 }  // namespace spate::storage

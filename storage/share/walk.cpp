@@ -9,6 +9,7 @@
 #include "storage/manifest/symlink_checker.hpp"
 #include "storage/os/system.hpp"
 #include "storage/share/executable_bits.hpp"
+#include "storage/share/filter.hpp"
 
 namespace spate::storage {
 namespace {
@@ -18,12 +19,16 @@ std::string_view special_kind(FileKind kind) {
   return kind == FileKind::kPipe ? "it is a pipe" : "it is a device";
 }
 
+constexpr std::string_view kLoopReason = "it leads back to a folder that it is in";
+
 class Walker {
  public:
   Walker(const ShareRoot& root, int base, const std::filesystem::path& state_folder, const Observer& observer,
-         Disk& disk)
-      : root_(&root), base_(base), observer_(&observer), executable_bits_(disk) {
+         Disk& disk, const WalkOptions& options)
+      : root_(&root), base_(base), observer_(&observer), options_(options), executable_bits_(disk) {
     state_ = status_of(open_base(state_folder));
+    std::error_code absent;
+    if (state_) state_path_ = std::filesystem::canonical(state_folder, absent);
   }
 
   Result<Listing> run() && {
@@ -33,6 +38,7 @@ class Walker {
       std::vector<std::string>& names = frames_.back().names_left;
       if (names.empty()) {
         frames_.pop_back();
+        if (options_.filter != nullptr) options_.filter->leave();
         open_ = Descriptor();
         continue;
       }
@@ -51,6 +57,7 @@ class Walker {
     std::string name;
     std::size_t path_size = 0;
     std::vector<std::string> names_left;  // the next one last
+    FileStatus status;
   };
 
   // The folder of the top frame.
@@ -59,7 +66,7 @@ class Walker {
     if (open_) return open_.get();
     Descriptor folder;
     for (const Frame& frame : frames_) {
-      auto next = open_folder(folder ? folder.get() : base_, frame.name);
+      auto next = open_folder(folder ? folder.get() : base_, frame.name, options_.symlinks);
       if (!next) return system_failure(next.error());
       folder = std::move(*next);
     }
@@ -104,6 +111,27 @@ class Walker {
     listing_.push_back({static_cast<std::uint32_t>(frames_.size()), kind, name, size, std::move(target)});
   }
 
+  [[nodiscard]] bool is_left_out(const std::string& name, bool is_folder) const {
+    return !frames_.empty() && options_.filter != nullptr && options_.filter->leaves_out(name, is_folder);
+  }
+
+  // Empty if the symlink may be followed. `target` is the status of what it leads to.
+  [[nodiscard]] std::string_view why_not_follow(const std::string& name,
+                                                const SystemResult<FileStatus>& target) const {
+    if (!target && target.error() == ELOOP) return "it is a link that leads back to itself";
+    if (!target) return means_absent(target.error()) ? "it is a link to nothing" : "";
+    std::error_code error;
+    const std::filesystem::path path = path_of(name);
+    const std::filesystem::path real = std::filesystem::canonical(path, error);
+    if (error) return "it is a link whose real path cannot be found";
+    if (is_within(real, state_path_))
+      return "it leads into spate's own state folder, which holds secret keys";
+    const bool is_loop =
+        target->is_folder() && (is_within(root_->folder, real) ||
+                                is_within(std::filesystem::canonical(path.parent_path(), error), real));
+    return is_loop ? kLoopReason : "";
+  }
+
   Result<> visit(const std::string& name) {
     if (listing_.size() == kMaxEntries) return too_many_entries();
     if (name.size() > kMaxNameSize) return skip(name, fmt::format("its name is over {} bytes", kMaxNameSize));
@@ -112,7 +140,15 @@ class Walker {
     }
     const SystemResult<int> folder = current_folder();
     if (!folder) return skip_unreadable(name, folder.error());
-    const SystemResult<FileStatus> status = status_of(*folder, name);
+    // A device is shared only if the user names it.
+    SystemResult<FileStatus> status = frames_.empty()
+                                          ? status_with_device_as_file(*folder, name, Symlinks::kDoNotFollow)
+                                          : status_of(*folder, name);
+    const bool is_followed = status && status->is_symlink() && options_.symlinks == Symlinks::kFollow;
+    if (is_followed) status = status_of(*folder, name, Symlinks::kFollow);
+    if (is_left_out(name, status && status->is_folder())) return {};
+    if (const std::string_view reason = is_followed ? why_not_follow(name, status) : ""; !reason.empty())
+      return skip(name, reason);
     if (!status) return skip_unreadable(name, status.error());
 
     if (status->is_folder()) return enter(*folder, name, *status);
@@ -136,14 +172,20 @@ class Walker {
       return skip(name, "it is spate's own state folder, which holds secret keys");
     }
     if (is_partial_folder_name(name)) return skip(name, "it is an unfinished download");
-    SystemResult<Descriptor> folder = open_folder(parent, name);
+    const auto is_this_folder = [&](const Frame& frame) { return is_same_file(frame.status, status); };
+    if (options_.symlinks == Symlinks::kFollow && std::ranges::any_of(frames_, is_this_folder))
+      return skip(name, kLoopReason);
+    SystemResult<Descriptor> folder = open_folder(parent, name, options_.symlinks);
     if (!folder) return skip_unreadable(name, folder.error());
     open_ = Descriptor();
     SystemResult<std::vector<std::string>> names = list_folder(folder->get(), kMaxEntries);
     if (!names) return names.error() == EOVERFLOW ? too_many_entries() : skip_unreadable(name, names.error());
+    if (options_.filter != nullptr) {
+      if (Result<> entered = options_.filter->enter(folder->get(), path_of(name)); !entered) return entered;
+    }
     std::ranges::reverse(*names);
     add(EntryKind::kFolder, name);
-    frames_.push_back({name, path_size_of(name), std::move(*names)});
+    frames_.push_back({name, path_size_of(name), std::move(*names), status});
     open_ = std::move(*folder);
     return {};
   }
@@ -178,13 +220,16 @@ class Walker {
       frames_.push_back({entry.name});
     }
     remove_entries(listing_, escaping);
+    if (options_.escaping_symlinks != nullptr) *options_.escaping_symlinks += escaping.size();
   }
 
   const ShareRoot* root_;
   int base_;
   const Observer* observer_;
+  WalkOptions options_;
   ExecutableBits executable_bits_;
   SystemResult<FileStatus> state_;
+  std::filesystem::path state_path_;
   std::vector<Frame> frames_;
   Descriptor open_;  // the top frame's folder, or empty until it is needed again
   Listing listing_;
@@ -193,8 +238,8 @@ class Walker {
 }  // namespace
 
 Result<Listing> walk(const ShareRoot& root, int base, const std::filesystem::path& state_folder,
-                     const Observer& observer, Disk& disk) {
-  return Walker(root, base, state_folder, observer, disk).run();
+                     const Observer& observer, Disk& disk, const WalkOptions& options) {
+  return Walker(root, base, state_folder, observer, disk, options).run();
 }
 
 std::string skip_notice(const std::filesystem::path& path, std::string_view reason) {

@@ -2,6 +2,7 @@
 
 #include "storage/base/printable.hpp"
 #include "storage/os/disk.hpp"
+#include "storage/state/attribute_rows.hpp"
 #include "storage/state/private_files.hpp"
 #include "storage/state/read_database.hpp"
 #include "storage/state/schema.hpp"
@@ -97,6 +98,9 @@ Result<std::vector<CatalogRow>> Catalog::load() {
              rows.push_back(
                  {row.number(0), std::string(as_text(row.bytes(1))), copy_from(row.bytes(2), row.bytes(3))});
            });
+  for (CatalogRow& row : rows) {
+    if (row.copy) row.copy->attributes = select_attributes(sql_, row.key);
+  }
   return sql_.finish().map([&] { return std::move(rows); });
 }
 
@@ -128,6 +132,7 @@ Result<> Catalog::transact(const std::function<void()>& body) {
 void Catalog::write_row(const CatalogRow& row) {
   sql_.run("REPLACE INTO shares VALUES (?, ?)", {row.key, std::string_view(row.record)});
   if (row.copy) sql_.run("DELETE FROM copies WHERE key = ?", {row.key});
+  if (row.copy) replace_attributes(sql_, row.key, row.copy->attributes);
   if (!row.copy || !row.copy->manifest) return;
   Bytes stamps;
   for (const std::int64_t stamp : row.copy->stamps) {
@@ -149,7 +154,7 @@ void Catalog::write_note(const RemovalNote& note) {
 
 Result<std::string> Catalog::find_note(const std::string& name) {
   std::string text;
-  if (sql_.number("SELECT count(*) FROM sqlite_schema WHERE name = 'removal_notes'") > 0) {
+  if (sql_.has_table("removal_notes")) {
     sql_.run("SELECT note FROM removal_notes WHERE name = ?", {std::string_view(name)},
              [&](const SqlRow& row) { text = as_text(row.bytes(0)); });
   }
@@ -166,6 +171,7 @@ Result<> Catalog::erase(std::int64_t key, const std::optional<RemovalNote>& note
   Result<> erased = transact([&] {
     sql_.run("DELETE FROM shares WHERE key = ?", {key});
     sql_.run("DELETE FROM copies WHERE key = ?", {key});
+    replace_attributes(sql_, key, {});
     if (note) write_note(*note);
   });
   if (!erased) return erased;

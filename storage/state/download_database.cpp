@@ -7,6 +7,8 @@
 
 #include "storage/base/printable.hpp"
 #include "storage/files/partial_name.hpp"
+#include "storage/os/durable.hpp"
+#include "storage/state/attribute_rows.hpp"
 #include "storage/state/private_files.hpp"
 #include "storage/state/run_rows.hpp"
 #include "storage/state/schema.hpp"
@@ -28,6 +30,19 @@ std::filesystem::path database_folder(const StateFolder& state, const ContentId&
   constexpr std::size_t kNameSize = 8;
   const Digest hash = sha256(as_view(output.native()));
   return downloads_of(state.path(), tag_of(id)) / to_hex(std::span(hash).first(kNameSize));
+}
+
+bool lacks_database(const std::filesystem::path& folder) {
+  const SystemResult<FileStatus> status = status_of(kWorkingFolder, folder / kDatabaseFileName);
+  return !status && means_absent(status.error());
+}
+
+// A database that cannot be changed says so when the download next opens it.
+void record_new_output(const std::filesystem::path& folder, const std::filesystem::path& output) {
+  SqlConnection sql(folder / kDatabaseFileName, SqlConnection::Access::kReadWrite);
+  sql.run("UPDATE download SET output = ?", {as_view(output.native())});
+  sql.run("DROP TABLE IF EXISTS numbered_names");
+  std::ignore = sql.finish();
 }
 
 BlockIndex block_in(const SqlRow& row) { return BlockIndex{static_cast<std::uint32_t>(row.number(0))}; }
@@ -132,6 +147,32 @@ Result<> DownloadDatabase::erase(const StateFolder& state, const ContentId& id,
   return {};
 }
 
+Result<> DownloadDatabase::relocate(const StateFolder& state, const ContentId& id,
+                                    const std::filesystem::path& from, const std::filesystem::path& to,
+                                    const std::function<Result<>()>& move_files) {
+  const std::filesystem::path output = canonical_output(to);
+  const std::filesystem::path old_folder = database_folder(state, id, canonical_output(from));
+  const std::filesystem::path new_folder = database_folder(state, id, output);
+  const Result<Descriptor> old_lock = lock_folder(old_folder, already_fetching(from));
+  if (!old_lock) return fail(old_lock.error());
+  const Result<Descriptor> new_lock = lock_folder(new_folder, already_fetching(to));
+  Result<> outcome = new_lock ? move_files() : fail(new_lock.error());
+
+  std::error_code error;
+  if (outcome && !lacks_database(old_folder)) {
+    std::filesystem::remove_all(new_folder, error);
+    if (const SystemResult<> moved = rename_durably(old_folder, new_folder); !moved)
+      outcome = cannot("move", old_folder, moved.error());
+  }
+  // This is apart from the rename, so that a second call does it if a crash came between the two.
+  if (outcome && !lacks_database(new_folder)) record_new_output(new_folder, output);
+  // Taking the locks has made these folders.
+  if (lacks_database(old_folder)) std::filesystem::remove_all(old_folder, error);
+  if (new_lock && lacks_database(new_folder)) std::filesystem::remove_all(new_folder, error);
+  std::filesystem::remove(new_folder.parent_path(), error);
+  return outcome;
+}
+
 StoredProgress DownloadDatabase::peek(const StateFolder& state, const ContentId& id,
                                       const std::filesystem::path& output) {
   SqlConnection sql(database_folder(state, id, canonical_output(output)) / kDatabaseFileName,
@@ -212,6 +253,31 @@ Result<std::vector<Ban>> DownloadDatabase::load_bans() {
                                       std::string(as_text(row.bytes(1))),
                                       std::string(as_text(row.bytes(2)))});
                     });
+  });
+}
+
+Result<> DownloadDatabase::store_attributes(ByteView encoding) {
+  return parts_->transact([&] { replace_attributes(parts_->sql, kOnlyShare, encoding); });
+}
+
+Result<Bytes> DownloadDatabase::load_attributes() {
+  return parts_->load<Bytes>([&](Bytes& encoding) { encoding = select_attributes(parts_->sql, kOnlyShare); });
+}
+
+Result<> DownloadDatabase::store_numbered_name(const std::string& wanted, const std::string& chosen) {
+  return parts_->transact([&] {
+    // The table is made on first use, so that the schema's version stays one that the first release can open.
+    parts_->sql.run(
+        "CREATE TABLE IF NOT EXISTS numbered_names (wanted BLOB PRIMARY KEY, chosen BLOB NOT NULL)");
+    parts_->sql.run("REPLACE INTO numbered_names VALUES (?, ?)", {as_view(wanted), as_view(chosen)});
+  });
+}
+
+Result<std::string> DownloadDatabase::load_numbered_name(const std::string& wanted) {
+  return parts_->load<std::string>([&](std::string& chosen) {
+    if (!parts_->sql.has_table("numbered_names")) return;
+    parts_->sql.run("SELECT chosen FROM numbered_names WHERE wanted = ?", {as_view(wanted)},
+                    [&](const SqlRow& row) { chosen = as_text(row.bytes(0)); });
   });
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -65,6 +66,12 @@ class DownloadDatabase {
   [[nodiscard]] static Result<> erase(const StateFolder& state, const ContentId& id,
                                       const std::filesystem::path& output, bool with_partial_files);
 
+  /// Calls `move_files` while the download can run in neither folder. If that succeeds, the database becomes
+  /// that of the output folder `to`, in place of any that was there. Fails if the download is running.
+  [[nodiscard]] static Result<> relocate(const StateFolder& state, const ContentId& id,
+                                         const std::filesystem::path& from, const std::filesystem::path& to,
+                                         const std::function<Result<>()>& move_files);
+
   /// Reads a download's progress without taking its lock, so that it never keeps the download from starting.
   /// What cannot be read counts as absent.
   [[nodiscard]] static StoredProgress peek(const StateFolder& state, const ContentId& id,
@@ -93,10 +100,20 @@ class DownloadDatabase {
 
   // Download makes the calls below.
 
+  /// Keeps the encoding of the share's Attributes, which the caller has parsed.
+  [[nodiscard]] Result<> store_attributes(ByteView encoding);
+  /// Empty if none are stored.
+  [[nodiscard]] Result<Bytes> load_attributes();
+
+  /// Remembers that the download is saved as `chosen`, because `wanted` was taken.
+  [[nodiscard]] Result<> store_numbered_name(const std::string& wanted, const std::string& chosen);
+  /// Empty if none is stored.
+  [[nodiscard]] Result<std::string> load_numbered_name(const std::string& wanted);
+
   [[nodiscard]] Result<Claims> load_claims();
   [[nodiscard]] Result<> add_claims(const Claims& claims);
   [[nodiscard]] Result<> drop_claims(std::span<const BlockIndex> blocks);
-  /// Drops all symbols and claims, and gives their space back. The manifest and the bans stay.
+  /// Drops all symbols and claims, and gives their space back. All else stays.
   [[nodiscard]] Result<> clear_progress();
 
  private:

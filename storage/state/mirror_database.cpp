@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "storage/state/attribute_rows.hpp"
 #include "storage/state/private_files.hpp"
 #include "storage/state/run_rows.hpp"
 #include "storage/state/schema.hpp"
@@ -168,6 +169,18 @@ Result<> MirrorDatabase::erase(const StateFolder& state, const ContentId& id) {
   std::error_code error;
   std::filesystem::remove_all(folder, error);
   return error ? cannot("delete", folder, error.value()) : Result<>();
+}
+
+Result<> MirrorDatabase::store_attributes(ByteView encoding) {
+  const std::scoped_lock guard(mutex_);
+  replace_attributes(sql_, kOnlyShare, encoding);
+  return sql_.finish();
+}
+
+Result<Bytes> MirrorDatabase::load_attributes() {
+  const std::scoped_lock guard(mutex_);
+  Bytes encoding = select_attributes(sql_, kOnlyShare);
+  return sql_.finish().map([&] { return std::move(encoding); });
 }
 
 }  // namespace spate::storage

@@ -39,6 +39,11 @@ class MirrorDatabase {
   /// Records that every block has reached the goal, and syncs the database.
   [[nodiscard]] Result<> settle();
 
+  /// Keeps the encoding of the share's Attributes, which the caller has parsed.
+  [[nodiscard]] Result<> store_attributes(ByteView encoding);
+  /// Empty if none are stored.
+  [[nodiscard]] Result<Bytes> load_attributes();
+
  private:
   MirrorDatabase(Descriptor lock, const std::filesystem::path& file,
                  std::shared_ptr<const Manifest> manifest);

@@ -89,6 +89,12 @@ std::int64_t SqlConnection::number(const char* sql) {
   return value;
 }
 
+bool SqlConnection::has_table(std::string_view name) {
+  bool is_found = false;
+  run("SELECT 1 FROM sqlite_schema WHERE name = ?", {name}, [&](const SqlRow& /*row*/) { is_found = true; });
+  return is_found;
+}
+
 void SqlConnection::run_script(const std::string& sql) {
   if (outcome_) check(sqlite3_exec(connection_.get(), sql.c_str(), nullptr, nullptr, nullptr));
 }

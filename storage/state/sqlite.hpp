@@ -49,6 +49,7 @@ class SqlConnection {
            const std::function<void(const SqlRow&)>& on_row = {});
   /// The first column of the last row, or 0.
   [[nodiscard]] std::int64_t number(const char* sql);
+  [[nodiscard]] bool has_table(std::string_view name);
   /// Runs statements that take no values, and keeps none of them.
   void run_script(const std::string& sql);
 
