@@ -183,7 +183,7 @@ Result<DeletionReport> delete_download(const Manifest& manifest, const CopyLocat
                                           : Selection::of(manifest, location.only, location.entries);
   if (!selection) return fail(selection.error());
 
-  const Renames renames = find_substitutes(manifest, output->get());
+  const Renames renames = find_substitutes(manifest, output->get(), location.name);
   const DiskTree tree{&manifest, &renames, output->get(), location.path};
   DownloadDeleter deleter(tree, *selection, history);
   if (const Result<> decided = deleter.decide(observer); !decided) return fail(decided.error());

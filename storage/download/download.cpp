@@ -6,8 +6,11 @@
 #include <mutex>
 
 #include "storage/base/printable.hpp"
+#include "storage/download/attribute_setter.hpp"
+#include "storage/download/duplicates.hpp"
 #include "storage/download/final_check.hpp"
 #include "storage/download/finalizer.hpp"
+#include "storage/download/keep_both.hpp"
 #include "storage/download/partial_writer.hpp"
 #include "storage/download/sync.hpp"
 #include "storage/files/checked_read.hpp"
@@ -28,6 +31,7 @@ class FolderDownload final : public Download {
         database_(&database),
         block_states_(std::move(block_states)),
         final_check_(std::move(final_check)),
+        duplicates_(*manifest_, workspace_->selection(), actions, *block_states_),
         finalizer_(*workspace_, std::move(actions)),
         writer_(*workspace_, *block_states_, *final_check_) {}
 
@@ -39,6 +43,24 @@ class FolderDownload final : public Download {
 
   std::filesystem::path path(EntryIndex entry) const override {
     return (finalizer_.is_partial(entry) ? workspace_->partial() : workspace_->output()).path(entry);
+  }
+
+  std::string saved_name() const override { return workspace_->output().name(kRootEntry); }
+
+  std::vector<BlockIndex> to_fetch() const override {
+    std::vector<BlockIndex> blocks = missing();
+    std::erase_if(blocks, [&](BlockIndex block) { return duplicates_.is_waiting(block); });
+    return blocks;
+  }
+
+  std::vector<BlockIndex> fetch_duplicates_of(BlockIndex block) override {
+    if (state(block) != BlockState::kMissing) return {};
+    return duplicates_.take(duplicates_.waiting_for(block));
+  }
+
+  Bytes attributes() const override {
+    const std::shared_ptr<const Attributes> known = known_attributes();
+    return known ? known->encode() : Bytes();
   }
 
   bool prefers_blocks_in_order() const override { return !workspace_->has_holes(); }
@@ -80,6 +102,25 @@ class FolderDownload final : public Download {
     return lacking;
   }
 
+  Result<std::vector<BlockIndex>> write_duplicates(BlockIndex block, const std::stop_token& stop) override {
+    std::vector<BlockIndex> targets = duplicates_.waiting_for(block);
+    std::erase_if(targets, [&](BlockIndex target) { return !duplicates_.is_ready(target); });
+    Bytes buffer;
+    for (const BlockIndex target : targets) {
+      if (stop.stop_requested()) return cancelled();
+      // All the duplicates of a large file's block have the same bytes, which are read only once.
+      const Result<> written =
+          buffer.empty() || is_pack(target) ? copy_block(target, buffer) : write(target, buffer);
+      if (!written) return fail(written.error());
+    }
+    return duplicates_.take(std::move(targets));
+  }
+
+  Result<> set_attributes(ByteView encoding) override {
+    return take_attributes(encoding).and_then(
+        [&] { return is_released_ ? released() : database_->store_attributes(encoding); });
+  }
+
   Result<Bytes> read(BlockIndex block) override {
     if (state(block) != BlockState::kWhole)
       return fail(fmt::format("block {} is not here", to_number(block)), Error::Kind::kNotFound);
@@ -109,19 +150,20 @@ class FolderDownload final : public Download {
                   Error::Kind::kChanged);
     }
     writer_.close_files();
-    Result<> outcome = workspace_->check_still_there();
-    if (outcome && finalizer_.is_partial(kRootEntry)) {
-      outcome = finalizer_.prepare(observer).and_then(
-          [&](std::vector<EntryIndex> made) { return sync_and_claim(std::move(made)); });
-    }
-    outcome = outcome.and_then([&] { return check_files(observer); }).and_then([&] {
-      return finalizer_.finalize(observer);
-    });
+    const std::shared_ptr<const Attributes> attributes = known_attributes();
+    std::optional<AttributeSetter> setter;
+    if (attributes) setter.emplace(*workspace_, finalizer_, *attributes, observer);
+    Result<> outcome = workspace_->check_still_there()
+                           .and_then([&] { return complete_partial_folder(setter, observer); })
+                           .and_then([&] { return check_files(observer); })
+                           .and_then([&] { return check_name_is_still_free(); })
+                           .and_then([&] { return finalizer_.finalize(attributes, observer); });
     // Moving entries one by one takes time, and a file that went to another file system is a new copy.
     if (outcome && !finalizer_.written().empty() && !finalizer_.took_one_rename())
       outcome = check_files(observer);
     if (outcome) outcome = workspace_->check_still_there();
     if (!outcome) return outcome;
+    if (setter) setter->restore_times();
     if (!workspace_->remove_partial_if_empty()) report_leftovers(observer);
     // The files are in place, so a full or failing state folder no longer fails the download.
     if (Result<> cleared = database_->clear_progress(); !cleared) observer.notify(cleared.error().message);
@@ -155,8 +197,94 @@ class FolderDownload final : public Download {
     });
   }
 
+  // Writes the duplicates whose sources were here when the download was opened.
+  Result<> write_ready_duplicates(const Observer& observer) {
+    std::vector<BlockIndex> blocks = missing();
+    std::erase_if(blocks, [&](BlockIndex block) {
+      return !duplicates_.is_waiting(block) || !duplicates_.is_ready(block);
+    });
+    if (blocks.empty()) return {};
+    // Whichever is still missing afterwards is fetched.
+    return for_each_block(
+        *manifest_, duplicates_.take(std::move(blocks)), observer, [&](BlockIndex block, Bytes& buffer) {
+          const Result<> copied = copy_block(block, buffer);
+          return copied || copied.error().kind == Error::Kind::kChanged ? Result<>() : copied;
+        });
+  }
+
+  // A stored encoding that has been damaged counts as absent.
+  Result<> load_attributes() {
+    return database_->load_attributes().map([&](const Bytes& encoding) {
+      if (!encoding.empty()) std::ignore = take_attributes(encoding);
+    });
+  }
+
  private:
   Result<> released() const { return changed_during_download(workspace_->partial().path(kRootEntry)); }
+
+  Result<> take_attributes(ByteView encoding) {
+    return Attributes::parse(encoding, *manifest_).map([&](Attributes parsed) {
+      const std::scoped_lock lock(attributes_mutex_);
+      attributes_ = std::make_shared<const Attributes>(std::move(parsed));
+    });
+  }
+
+  std::shared_ptr<const Attributes> known_attributes() const {
+    const std::scoped_lock lock(attributes_mutex_);
+    return attributes_;
+  }
+
+  bool is_pack(BlockIndex duplicate) const {
+    return is_packed(manifest_->entry(duplicates_.copies_into(duplicate).front().to).size);
+  }
+
+  // Gathers a duplicate into `buffer` from the files that hold its bytes, checks it, and writes it.
+  Result<> copy_block(BlockIndex target, Bytes& buffer) {
+    buffer.assign(manifest_->block_size(target), 0);
+    Cursor partial(workspace_->partial());
+    Cursor output(workspace_->output());
+    const bool packed = is_pack(target);
+    const std::vector<Extent> extents = manifest_->extents(target);
+    for (const Duplicates::Copy& copy : duplicates_.copies_into(target)) {
+      const Extent& to = *std::ranges::lower_bound(extents, copy.to, {}, &Extent::entry);
+      const Extent from = packed ? Extent{copy.from, 0, 0, to.size} : manifest_->extents(copy.source).front();
+      Cursor& cursor = finalizer_.is_partial(copy.from) ? partial : output;
+      const SystemResult<> read = cursor.read(from, std::span(buffer).subspan(to.block_offset, to.size));
+      if (!read && !means_changed(read.error())) return cannot("read", path(copy.from), read.error());
+      if (read && (packed ? manifest_->matches(to, buffer) : sha256(buffer) == manifest_->block_hash(target)))
+        continue;
+      return lose({&copy.source, 1}).and_then([&]() -> Result<> {
+        return changed_during_download(path(copy.from));
+      });
+    }
+    return packed ? salvage(target, buffer).map([](const auto& /*lacking*/) {}) : write(target, buffer);
+  }
+
+  // Makes the entries that have no blocks, sets the attributes, and syncs it all.
+  Result<> complete_partial_folder(std::optional<AttributeSetter>& setter, const Observer& observer) {
+    if (!finalizer_.is_partial(kRootEntry)) return {};
+    Result<std::vector<EntryIndex>> to_sync = finalizer_.prepare(observer);
+    if (!to_sync) return fail(to_sync.error());
+    if (!setter) return sync_and_claim(std::move(*to_sync));
+    const Result<std::vector<EntryIndex>> made_private = setter->set_in_partial_folder(*block_states_);
+    if (!made_private) return fail(made_private.error());
+    to_sync->insert(to_sync->end(), made_private->begin(), made_private->end());
+    // Even if no block is new, the claims need the files' new change times to stay valid.
+    to_sync->push_back(kRootEntry);
+    return sync_and_claim(std::move(*to_sync));
+  }
+
+  // Opening the download again then chooses another name.
+  Result<> check_name_is_still_free() const {
+    const DiskTree& output = workspace_->output();
+    if (!workspace_->keeps_both() || !finalizer_.creates_root() || finalizer_.has_begun() ||
+        !Cursor(output).status(kRootEntry)) {
+      return {};
+    }
+    return fail(fmt::format("{} appeared during the download and was left alone",
+                            printable(output.path(kRootEntry).native())),
+                Error::Kind::kChanged);
+  }
 
   void report_leftovers(const Observer& observer) const {
     const std::string folder = printable(workspace_->partial().folder_path.native());
@@ -251,11 +379,14 @@ class FolderDownload final : public Download {
   DownloadDatabase* database_;
   std::unique_ptr<BlockStates> block_states_;
   std::unique_ptr<FinalCheck> final_check_;
+  Duplicates duplicates_;
   Finalizer finalizer_;
   PartialWriter writer_;
 
   // A second write of a block waits for the first, so none is still running when finish() moves its files.
   std::array<std::mutex, 64> block_locks_;
+  mutable std::mutex attributes_mutex_;
+  std::shared_ptr<const Attributes> attributes_;
   std::atomic<bool> is_released_ = false;
   std::mutex finish_mutex_;  // apart from `sync_mutex_`, so that a checkpoint never waits for the final check
   std::mutex claim_mutex_;   // keeps a block from being lost between being found claimable and being claimed
@@ -264,11 +395,10 @@ class FolderDownload final : public Download {
   bool output_synced_ = false;
 };
 
-}  // namespace
-
-Result<std::unique_ptr<Download>> Download::open(std::shared_ptr<const Manifest> manifest,
-                                                 DownloadDatabase& database, const DownloadOptions& options,
-                                                 const Observer& observer) {
+Result<std::unique_ptr<Download>> open_folder_download(std::shared_ptr<const Manifest> manifest,
+                                                       DownloadDatabase& database,
+                                                       const DownloadOptions& options,
+                                                       const Observer& observer) {
   Result<std::unique_ptr<Workspace>> workspace = Workspace::open(std::move(manifest), options, observer);
   if (!workspace) return fail(workspace.error());
   auto block_states = std::make_unique<BlockStates>((*workspace)->manifest(), (*workspace)->selection());
@@ -279,9 +409,23 @@ Result<std::unique_ptr<Download>> Download::open(std::shared_ptr<const Manifest>
   auto download =
       std::make_unique<FolderDownload>(std::move(*workspace), std::move(block_states), std::move(final_check),
                                        std::move(found->actions), database);
-  if (Result<> gathered = download->write_local_blocks(found->local_blocks, observer); !gathered)
-    return fail(gathered.error());
+  const Result<> gathered =
+      download->load_attributes()
+          .and_then([&] { return download->write_local_blocks(found->local_blocks, observer); })
+          .and_then([&] { return download->write_ready_duplicates(observer); });
+  if (!gathered) return fail(gathered.error());
   return download;
+}
+
+}  // namespace
+
+Result<std::unique_ptr<Download>> Download::open(std::shared_ptr<const Manifest> manifest,
+                                                 DownloadDatabase& database, const DownloadOptions& options,
+                                                 const Observer& observer) {
+  if (!options.keep_both) return open_folder_download(std::move(manifest), database, options, observer);
+  return open_keeping_both(*manifest, database, options, observer, [&](const DownloadOptions& named) {
+    return open_folder_download(manifest, database, named, observer);
+  });
 }
 
 }  // namespace spate::storage

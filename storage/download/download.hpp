@@ -27,6 +27,13 @@ struct DownloadOptions {
   Disk* disk = nullptr;
   /// Entries to select in addition to those that `only` matches.
   std::vector<EntryIndex> entries;
+  /// If it is not empty, the share becomes `output`/`name`.
+  std::string name;
+  /// If something different is in the way, the share is saved under a free name such as `NAME (2)`, and
+  /// nothing is overwritten. A later open() with this option finds the same name.
+  bool keep_both = false;
+  /// Leaves the files with the times at which they were written, whatever the share's attributes say.
+  bool no_times = false;
 };
 
 enum class BlockState : std::uint8_t {
@@ -48,8 +55,8 @@ enum class BlockState : std::uint8_t {
 class Download : public BlockReader {
  public:
   /// Finds what is already there: from the database's claims, by hashing partial files, and by hashing
-  /// files under their final names. A block of nothing but zeros is a hole, and is never missing.
-  /// `database` must outlive the download.
+  /// files under their final names. A block of nothing but zeros is a hole, and is never missing. Nor is one
+  /// whose bytes are already here in other files. `database` must outlive the download.
   [[nodiscard]] static Result<std::unique_ptr<Download>> open(std::shared_ptr<const Manifest> manifest,
                                                               DownloadDatabase& database,
                                                               const DownloadOptions& options,
@@ -65,6 +72,19 @@ class Download : public BlockReader {
   /// Where a selected entry is now, so that a player can open a file before it is whole.
   [[nodiscard]] virtual std::filesystem::path path(EntryIndex entry) const = 0;
 
+  /// The name that the share has, or will have, in the output folder.
+  [[nodiscard]] virtual std::string saved_name() const = 0;
+
+  /// The missing blocks that have to be fetched, in ascending order. The others hold only bytes that are in
+  /// these too, and write_duplicates() completes them.
+  [[nodiscard]] virtual std::vector<BlockIndex> to_fetch() const = 0;
+  /// For a block that no source can supply. Returns the missing blocks that were to be copied from it, which
+  /// must now be fetched themselves.
+  [[nodiscard]] virtual std::vector<BlockIndex> fetch_duplicates_of(BlockIndex block) = 0;
+
+  /// The encoding of the share's Attributes, from set_attributes() in this run or an earlier one, or nothing.
+  [[nodiscard]] virtual Bytes attributes() const = 0;
+
   /// Whether its disk is much faster if the blocks come in order, as a USB stick with FAT is.
   [[nodiscard]] virtual bool prefers_blocks_in_order() const = 0;
 
@@ -77,6 +97,17 @@ class Download : public BlockReader {
   /// Writes the files of a missing pack that match their fingerprints in `bytes`, which need not be trusted.
   /// Returns the selected files that are still not here. If there are none, the pack is no longer missing.
   [[nodiscard]] virtual Result<std::vector<EntryIndex>> salvage(BlockIndex pack, ByteView bytes) = 0;
+
+  /// Call it when write() or salvage() has completed a block. It writes the blocks that were waiting for that
+  /// one's bytes, and returns them. No block is returned twice. It costs nothing if there are none, but there
+  /// may be gigabytes. Errors are as for write(), and it may be called again after one.
+  [[nodiscard]] virtual Result<std::vector<BlockIndex>> write_duplicates(BlockIndex block,
+                                                                         const std::stop_token& stop) = 0;
+
+  /// Takes a peer's encoding of the share's Attributes, in place of any earlier one, and stores it. If the
+  /// error is Error::Kind::kCorrupt, it was malformed and nothing has changed. After any other, it is in
+  /// force but not stored. finish() applies it to the entries that it creates or replaces.
+  [[nodiscard]] virtual Result<> set_attributes(ByteView encoding) = 0;
 
   /// Serves whole blocks, before, during and after finish(). If a partial file turns out to be damaged, the
   /// error is Error::Kind::kChanged and the block is missing again.

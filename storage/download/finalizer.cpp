@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include "storage/base/printable.hpp"
+#include "storage/download/copy_content.hpp"
 #include "storage/download/sync.hpp"
 #include "storage/files/parallel.hpp"
 #include "storage/files/partial_name.hpp"
+#include "storage/manifest/attributes.hpp"
 #include "storage/manifest/path_names.hpp"
 #include "storage/os/permissions.hpp"
 
@@ -27,16 +29,9 @@ SystemResult<> copy_file(Disk& disk, int from, const std::string& name, int to, 
       disk.open_to_write(to, new_name, OpenMode::kCreateNew, status->permissions & most_open);
   if (!copy) return system_failure(copy.error());
 
-  const auto size = status->size;
-  SystemResult<> outcome = disk.resize(copy->get(), size);
-  Bytes buffer;
-  for (std::uint64_t offset = 0; outcome && offset < size; offset += buffer.size()) {
-    buffer.resize(std::min<std::uint64_t>(kMaxBlockSize, size - offset));
-    outcome = read_exactly(source->get(), offset, buffer).and_then([&] {
-      return write_sparse(disk, copy->get(), offset, buffer);
-    });
-  }
-  return outcome.and_then([&] { return disk.sync(copy->get()); });
+  return copy_content(disk, source->get(), copy->get(), status->size).and_then([&] {
+    return disk.sync(copy->get());
+  });
 }
 
 }  // namespace
@@ -85,7 +80,10 @@ SystemResult<bool> Finalizer::make_symlink(Cursor& partial, EntryIndex index,
   return system_failure(made.error());
 }
 
-Result<> Finalizer::finalize(const Observer& observer) {
+bool Finalizer::is_private(EntryIndex index) const { return attributes_ && attributes_->is_private(index); }
+
+Result<> Finalizer::finalize(std::shared_ptr<const Attributes> attributes, const Observer& observer) {
+  attributes_ = std::move(attributes);
   const DiskTree& tree = workspace_->output();
   {
     Cursor partial(workspace_->partial());
@@ -155,7 +153,8 @@ SystemResult<EntryIndex> Finalizer::finalize_folder(int from, int to, EntryIndex
     }
     if (moved.error() != EEXIST && moved.error() != EXDEV) return system_failure(moved.error());
   }
-  const SystemResult<> made = disk.make_folder(to, name, kDefaultFolderPermissions);
+  const SystemResult<> made =
+      disk.make_folder(to, name, is_private(index) ? kPrivateFolderPermissions : kDefaultFolderPermissions);
   if (!made && (made.error() != EEXIST || !open_folder(to, name))) return system_failure(made.error());
   if (made) written_.push_back(index);
   return index + 1;
@@ -201,10 +200,11 @@ SystemResult<> Finalizer::keep_permissions(int folder, const std::string& name, 
   const SystemResult<Descriptor> old = open_to_read(to, old_name);
   const SystemResult<Descriptor> file = open_to_read(folder, name);
   if (!old || !file) return system_failure(old ? file.error() : old.error());
-  return copy_permissions(workspace_->disk(), old->get(), file->get(), kind == EntryKind::kExecutable);
+  return copy_permissions(workspace_->disk(), old->get(), file->get(), kind == EntryKind::kExecutable,
+                          is_private(index));
 }
 
-SystemResult<> Finalizer::finalize_leaf(int from, int to, EntryIndex index) const {
+SystemResult<> Finalizer::finalize_leaf(int from, int to, EntryIndex index) {
   Disk& disk = workspace_->disk();
   const std::string name = workspace_->output().name(index);
   const bool replace = actions_[index] == Action::kReplace;
@@ -218,7 +218,7 @@ SystemResult<> Finalizer::finalize_leaf(int from, int to, EntryIndex index) cons
   });
   // The partial folder's file system may be unable to hold the access control list of a file on another one.
   const bool is_elsewhere = !moved && (moved.error() == EXDEV || moved.error() == EOPNOTSUPP);
-  return is_elsewhere ? copy_across(from, to, index) : moved;
+  return is_elsewhere ? copy_across(from, to, index).map([&] { copied_.push_back(index); }) : moved;
 }
 
 // Copies an entry to another file system, which is needed if one of the share's folders is a mount point

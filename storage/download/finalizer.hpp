@@ -10,6 +10,8 @@
 
 namespace spate::storage {
 
+class Attributes;
+
 /// One thread at a time calls prepare() and then finalize(). Any thread may ask where an entry is.
 /// The workspace must outlive it.
 class Finalizer {
@@ -31,6 +33,10 @@ class Finalizer {
   [[nodiscard]] bool is_skipped(EntryIndex entry) const {
     return std::ranges::binary_search(skipped_, entry);
   }
+  /// Whether finalize() had to copy the entry to another file system.
+  [[nodiscard]] bool was_copied(EntryIndex entry) const { return std::ranges::binary_search(copied_, entry); }
+  /// Whether nothing had the share's name when the download was opened.
+  [[nodiscard]] bool creates_root() const { return actions_[kRootEntry] == Action::kCreate; }
   /// Whether finalize() did all its work by one rename, so that nothing had time to change meanwhile.
   [[nodiscard]] bool took_one_rename() const { return moved_.size() == 1 && moved_.front() == kRootEntry; }
   /// Something in the partial folder that is not part of the share, if finalize() found any. It stays there.
@@ -43,10 +49,11 @@ class Finalizer {
   [[nodiscard]] Result<std::vector<EntryIndex>> prepare(const Observer& observer);
 
   /// Gives the entries their final names, in order. After an error, the next call resumes at the entry that
-  /// failed.
-  [[nodiscard]] Result<> finalize(const Observer& observer);
+  /// failed. `attributes` may be null.
+  [[nodiscard]] Result<> finalize(std::shared_ptr<const Attributes> attributes, const Observer& observer);
 
  private:
+  [[nodiscard]] bool is_private(EntryIndex index) const;
   [[nodiscard]] SystemResult<bool> make_symlink(Cursor& partial, EntryIndex index,
                                                 const Observer& observer) const;
   /// Whether the folder holds just what the share has in it, at every depth.
@@ -58,7 +65,7 @@ class Finalizer {
   /// Returns the next entry to finalize.
   [[nodiscard]] SystemResult<EntryIndex> finalize_entry(Cursor& partial, Cursor& output, EntryIndex index);
   [[nodiscard]] SystemResult<EntryIndex> finalize_folder(int from, int to, EntryIndex index);
-  [[nodiscard]] SystemResult<> finalize_leaf(int from, int to, EntryIndex index) const;
+  [[nodiscard]] SystemResult<> finalize_leaf(int from, int to, EntryIndex index);
   [[nodiscard]] SystemResult<> copy_across(int from, int to, EntryIndex index) const;
   void remove_empty_partial_folders() const;
 
@@ -66,7 +73,9 @@ class Finalizer {
   std::vector<Action> actions_;
   std::vector<EntryIndex> skipped_;  // symlinks that could not be made, in order
   std::vector<EntryIndex> moved_;
+  std::vector<EntryIndex> copied_;
   std::vector<EntryIndex> written_;
+  std::shared_ptr<const Attributes> attributes_;
   std::optional<std::filesystem::path> stray_file_;
   std::atomic<EntryIndex> next_ = 0;
 };

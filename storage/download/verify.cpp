@@ -42,13 +42,15 @@ std::optional<Mismatch> mismatch_of(const Comparison& comparison, EntryIndex ind
 }  // namespace
 
 Result<std::vector<Mismatch>> verify(const Manifest& manifest, const std::filesystem::path& output,
-                                     std::span<const std::string> only, const Observer& observer) {
+                                     std::span<const std::string> only, const Observer& observer,
+                                     const std::string& name) {
+  if (Result<> named = name.empty() ? Result<>() : check_name(name); !named) return fail(named.error());
   const Result<Selection> selection = Selection::of(manifest, only);
   if (!selection) return fail(selection.error());
   const SystemResult<Descriptor> folder = open_base(output.empty() ? "." : output);
   if (!folder && folder.error() != ENOENT) return cannot("read", output, folder.error());
 
-  const Renames renames = folder ? find_substitutes(manifest, folder->get()) : Renames();
+  const Renames renames = find_substitutes(manifest, folder ? folder->get() : -1, name);
   const DiskTree tree{&manifest, &renames, folder ? folder->get() : -1, output};
   Comparison comparison(tree, *selection);
   if (folder) {

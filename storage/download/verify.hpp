@@ -22,10 +22,11 @@ struct Mismatch {
 
 /// Hashes `output`/NAME on all cores, and returns a mismatch for each entry that differs from the manifest,
 /// in the manifest's order. Files that the manifest does not list are ignored. `only` holds globs for
-/// Selection.
+/// Selection. `name`, unless it is empty, is the name under which the share was saved.
 [[nodiscard]] Result<std::vector<Mismatch>> verify(const Manifest& manifest,
                                                    const std::filesystem::path& output,
                                                    std::span<const std::string> only = {},
-                                                   const Observer& observer = {});
+                                                   const Observer& observer = {},
+                                                   const std::string& name = {});
 
 }  // namespace spate::storage

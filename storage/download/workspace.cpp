@@ -21,7 +21,10 @@ Workspace::Workspace(std::shared_ptr<const Manifest> manifest, Selection selecti
     : manifest_(std::move(manifest)),
       selection_(std::move(selection)),
       disk_(options.disk != nullptr ? options.disk : &Disk::real()),
-      overwrite_(options.overwrite),
+      overwrite_(options.overwrite && !options.keep_both),
+      keeps_both_(options.keep_both),
+      keeps_times_(!options.no_times),
+      root_name_(options.name),
       partial_name_(partial_folder_name(tag_of(manifest_->id()))),
       output_folder_(std::move(output)),
       file_system_(disk_->file_system(output_folder_.get())),
@@ -32,6 +35,8 @@ Result<std::unique_ptr<Workspace>> Workspace::open(std::shared_ptr<const Manifes
                                                    const DownloadOptions& options, const Observer& observer) {
   Result<Selection> selection = Selection::of(*manifest, options.only, options.entries);
   if (!selection) return fail(selection.error());
+  if (Result<> named = options.name.empty() ? Result<>() : check_name(options.name); !named)
+    return fail(named.error());
   const std::filesystem::path path = options.output.empty() ? "." : options.output;
   const SystemResult<> made = make_folders_durably(path);
   SystemResult<Descriptor> output = open_base(path);
@@ -42,16 +47,21 @@ Result<std::unique_ptr<Workspace>> Workspace::open(std::shared_ptr<const Manifes
   if (const SystemResult<> opened = workspace->open_partial_folder(); !opened) {
     if (opened.error() == EWOULDBLOCK) return fail(already_fetching(path));
     workspace->writable_ = workspace->cannot_use_partial_folder(opened.error());
-    workspace->names_.renames = find_substitutes(workspace->manifest(), workspace->output_folder_.get());
+    workspace->names_.renames =
+        find_substitutes(workspace->manifest(), workspace->output_folder_.get(), options.name);
   }
-  workspace->output_renames_ = add_other_normal_forms(workspace->manifest(), workspace->output_folder_.get(),
-                                                      workspace->names_.renames);
-  for (const auto& [entry, name] : workspace->names_.renames) {
-    const bool is_substitute = name == substitute_for(workspace->manifest().entry(entry).name);
+  Renames renames = workspace->names_.renames;
+  if (!options.name.empty()) renames[kRootEntry] = workspace->root_name_;
+  workspace->output_renames_ =
+      add_other_normal_forms(workspace->manifest(), workspace->output_folder_.get(), renames);
+  for (const auto& [entry, name] : renames) {
+    const bool is_chosen = entry == kRootEntry && !options.name.empty();
+    const bool is_substitute =
+        name == substitute_for(is_chosen ? options.name : workspace->manifest().entry(entry).name);
     if (!is_substitute || !workspace->selection_.contains(entry)) continue;
-    observer.notify(
-        fmt::format("{} is saved as {}: the file system cannot hold its name, or tell it from another",
-                    printable(workspace->manifest().path(entry)), printable(name)));
+    observer.notify(fmt::format(
+        "{} is saved as {}: the file system cannot hold its name, or tell it from another",
+        printable(is_chosen ? options.name : workspace->manifest().path(entry)), printable(name)));
   }
   return workspace;
 }
@@ -89,6 +99,12 @@ SystemResult<> Workspace::probe_file_system(int scratch) {
   // The file systems without holes, such as FAT, also restrict names. So one that takes every name needs no
   // test.
   if (names_.exact) return {};
+
+  if (!root_name_.empty()) {
+    const SystemResult<Descriptor> tried = disk_->make_file(scratch, root_name_, kPrivateFilePermissions);
+    if (tried) std::ignore = disk_->remove(scratch, root_name_);
+    if (!tried && means_bad_name(tried.error())) root_name_ = substitute_for(root_name_);
+  }
 
   constexpr std::uint64_t kProbeSize = std::uint64_t{64} << 10U;
   const std::string name = "holes";

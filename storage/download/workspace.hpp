@@ -14,8 +14,9 @@ namespace spate::storage {
 /// The error, of kind kChanged, for a file that somebody else has damaged.
 [[nodiscard]] tl::unexpected<Error> changed_during_download(const std::filesystem::path& path);
 
-/// The partial folder has the same tree and names as the finished share. So one rename finalizes a new share
-/// of any number of files, and a media player can tell a partial file's type from its name.
+/// The partial folder has the same tree and names as the finished share, except that its root always has the
+/// share's own name. So one rename finalizes a new share of any number of files, and a media player can tell
+/// a partial file's type from its name.
 ///
 /// After open(), any thread may use its const methods.
 class Workspace {
@@ -33,6 +34,8 @@ class Workspace {
   [[nodiscard]] const Selection& selection() const { return selection_; }
   [[nodiscard]] Disk& disk() const { return *disk_; }
   [[nodiscard]] bool may_overwrite() const { return overwrite_; }
+  [[nodiscard]] bool keeps_both() const { return keeps_both_; }
+  [[nodiscard]] bool keeps_times() const { return keeps_times_; }
   [[nodiscard]] bool names_are_exact() const { return names_.exact; }
   [[nodiscard]] const FileSystemTraits& file_system() const { return file_system_; }
   /// False where making a file longer fills it with zeros, as on FAT. There a file is not given its size in
@@ -77,6 +80,9 @@ class Workspace {
   Selection selection_;
   Disk* disk_;
   bool overwrite_;
+  bool keeps_both_;
+  bool keeps_times_;
+  std::string root_name_;  // in the output folder, if it is not the share's own
   std::string partial_name_;
   Descriptor output_folder_;
   Descriptor partial_folder_;
