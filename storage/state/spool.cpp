@@ -15,7 +15,7 @@ constexpr const char* kKeptTextsFolder = "texts";
 
 Result<Spool> start_spool(const StateFolder& state, std::string_view name) {
   if (Result<> named = check_name(name); !named) return fail(named.error());
-  const std::filesystem::path parent = state.path() / "spool";
+  const std::filesystem::path parent = state.spools();
   if (const SystemResult<> made = make_private_folders(parent); !made)
     return cannot("make", parent, made.error());
   Result<TemporaryFolder> folder = TemporaryFolder::make(parent, "");

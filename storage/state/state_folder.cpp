@@ -7,6 +7,7 @@
 #include "storage/os/process.hpp"
 #include "storage/state/private_files.hpp"
 #include "storage/state/schema.hpp"
+#include "storage/state/temporary_folder.hpp"
 
 namespace spate::storage {
 namespace {
@@ -37,7 +38,9 @@ Result<StateFolder> StateFolder::open(const std::filesystem::path& path) {
   std::filesystem::path absolute = std::filesystem::absolute(path, error);
   const SystemResult<> made = error ? system_failure(error.value()) : make_private_folders(absolute);
   if (!made) return cannot("make the state folder", path, made.error());
-  return StateFolder(std::move(absolute));
+  StateFolder state(std::move(absolute));
+  TemporaryFolder::remove_abandoned(state.spools(), "");
+  return state;
 }
 
 Result<Identity> StateFolder::take_identity() const {

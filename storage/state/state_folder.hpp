@@ -23,11 +23,14 @@ class StateFolder {
  public:
   /// `$XDG_STATE_HOME/spate`, or else `~/.local/state/spate`.
   [[nodiscard]] static Result<std::filesystem::path> default_path();
-  /// Makes the folder, for its owner alone, if it is absent.
+  /// Makes the folder, for its owner alone, if it is absent. It removes any spool that a killed process has
+  /// left.
   [[nodiscard]] static Result<StateFolder> open(const std::filesystem::path& path);
 
   /// Absolute.
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  /// Holds a TemporaryFolder, with no prefix, for each Spool.
+  [[nodiscard]] std::filesystem::path spools() const { return path_ / "spool"; }
 
   /// Locks and loads the first key file that is not in use, so a process that runs alone has the same key
   /// every time.

@@ -11,7 +11,9 @@ namespace {
 
 constexpr std::size_t kRandomNameBytes = 8;
 
-void remove_abandoned_folders(const std::filesystem::path& parent, std::string_view prefix) {
+}  // namespace
+
+void TemporaryFolder::remove_abandoned(const std::filesystem::path& parent, std::string_view prefix) {
   for (const std::string& name : list_folder(open_base(parent)).value_or(std::vector<std::string>())) {
     if (!name.starts_with(prefix) || name.size() != prefix.size() + 2 * kRandomNameBytes ||
         name.find_first_not_of("0123456789abcdef", prefix.size()) != std::string::npos) {
@@ -27,10 +29,8 @@ void remove_abandoned_folders(const std::filesystem::path& parent, std::string_v
   }
 }
 
-}  // namespace
-
 Result<TemporaryFolder> TemporaryFolder::make(const std::filesystem::path& parent, std::string_view prefix) {
-  remove_abandoned_folders(parent, prefix);
+  remove_abandoned(parent, prefix);
   std::array<std::uint8_t, kRandomNameBytes> random{};
   const SystemResult<> named = fill_with_entropy(random);
   std::error_code error;

@@ -12,10 +12,11 @@ namespace spate::storage {
 /// It is locked while this object lives, and removed with all that it holds afterwards.
 class TemporaryFolder {
  public:
-  /// Makes a folder in `parent`, named `prefix` and 16 random hex digits. It first removes this user's
-  /// folders of that form that a killed process has left there.
+  /// Makes a folder in `parent`, named `prefix` and 16 random hex digits. It calls remove_abandoned() first.
   [[nodiscard]] static Result<TemporaryFolder> make(const std::filesystem::path& parent,
                                                     std::string_view prefix);
+  /// Removes this user's folders of that form that a killed process has left.
+  static void remove_abandoned(const std::filesystem::path& parent, std::string_view prefix);
 
   TemporaryFolder(TemporaryFolder&&) noexcept = default;
   TemporaryFolder& operator=(TemporaryFolder&& other) noexcept;

@@ -11,7 +11,8 @@ namespace spate::storage {
 namespace {
 
 TEST(AttributeEncoding, IsPinnedAndRoundTrips) {
-  const auto manifest = manifest_of({{0, EntryKind::kFolder, "d"}, {1, EntryKind::kFile, "a"}, {1, EntryKind::kFile, "b"}});
+  const auto manifest =
+      manifest_of({{0, EntryKind::kFolder, "d"}, {1, EntryKind::kFile, "a"}, {1, EntryKind::kFile, "b"}});
   Attributes attributes(*manifest);
   attributes.set_modified(0, 3, 0);
   attributes.set_private(1);
@@ -20,7 +21,8 @@ TEST(AttributeEncoding, IsPinnedAndRoundTrips) {
   EXPECT_EQ(must(Attributes::parse(attributes.encode(), *manifest)), attributes);
 
   for (EntryIndex index = 0; index < 3; ++index)
-    attributes.set_modified(index, index == 1 ? Attributes::kMaxSeconds : -Attributes::kMaxSeconds, 999'999'999);
+    attributes.set_modified(index, index == 1 ? Attributes::kMaxSeconds : -Attributes::kMaxSeconds,
+                            999'999'999);
   EXPECT_EQ(must(Attributes::parse(attributes.encode(), *manifest)), attributes);
   EXPECT_LE(attributes.encode().size(), Attributes::max_size(*manifest));
   attributes.set_modified(0, Attributes::kMaxSeconds + 1, 0);
@@ -67,11 +69,14 @@ struct TravellingAttributes : TransferTest {
 
   static std::map<std::string, std::int64_t> times_in(const fs::path& root) {
     std::map<std::string, std::int64_t> times;
-    for (const auto& [path, kind] : read_tree(root)) times[path] = status_of(kWorkingFolder, root / path)->modified;
+    for (const auto& [path, kind] : read_tree(root))
+      times[path] = status_of(kWorkingFolder, root / path)->modified;
     return times;
   }
 
-  [[nodiscard]] Permissions mode_of(const std::string& path) const { return status_of_target(copy() / path)->permissions; }
+  [[nodiscard]] Permissions mode_of(const std::string& path) const {
+    return status_of_target(copy() / path)->permissions;
+  }
 
   void get_with_attributes() {
     must(open());
@@ -98,7 +103,8 @@ TEST_F(TravellingAttributes, ArriveAndDoNotLookLikeAChange) {
   expect_private_entries();
   EXPECT_EQ(mode_of("big"), 0644);
   EXPECT_THAT(notices, IsEmpty());
-  const OpenedCopy served = must(open_copy({manifest, {}, download->attributes()}, {options.output, true}, {}));
+  const OpenedCopy served =
+      must(open_copy({manifest, {}, download->attributes()}, {options.output, true}, {}));
   EXPECT_FALSE(served.checker->poll(manifest->entry_count()));
   EXPECT_EQ(served.record.attributes, record.attributes);
 }
@@ -141,7 +147,8 @@ TEST_F(TravellingAttributes, AreRememberedAndDoNotSpoilTheClaims) {
   must(download->checkpoint());
   FileStamp::of(*status_of_target(partial() / "share/sub/large")).wait_until_settled();
   std::stop_source stop;
-  const Observer stopping{.on_progress = [&](std::uint64_t, std::uint64_t) { stop.request_stop(); }, .stop = stop.get_token()};
+  const Observer stopping{.on_progress = [&](std::uint64_t, std::uint64_t) { stop.request_stop(); },
+                          .stop = stop.get_token()};
   EXPECT_EQ(error_of(download->finish(stopping)).kind, Error::Kind::kCancelled);
   download.reset();
   database.reset();
@@ -183,7 +190,8 @@ TEST_F(TravellingAttributes, AFileSystemThatCannotKeepThemCostsOneNoticeEach) {
   options.disk = &ignoring;
   get_with_attributes();
   download.reset();
-  EXPECT_THAT(notices, ElementsAre(HasSubstr("cannot set the time of"), HasSubstr("a.txt is private where it came from")));
+  EXPECT_THAT(notices, ElementsAre(HasSubstr("cannot set the time of"),
+                                   HasSubstr("a.txt is private where it came from")));
 }
 
 TEST_F(TravellingAttributes, TheFirstReleasesCatalogGainsThemAndKeepsItsVersion) {
@@ -194,7 +202,8 @@ TEST_F(TravellingAttributes, TheFirstReleasesCatalogGainsThemAndKeepsItsVersion)
     CREATE TABLE shares (key INTEGER PRIMARY KEY AUTOINCREMENT, record TEXT NOT NULL);
     CREATE TABLE copies (key INTEGER PRIMARY KEY, stamps BLOB NOT NULL, manifest BLOB NOT NULL);
     INSERT INTO shares VALUES (1, '{}'))");
-  sql.run("INSERT INTO copies VALUES (1, zeroblob(?), ?)", {8 * manifest->entry_count(), manifest->encoding()});
+  sql.run("INSERT INTO copies VALUES (1, zeroblob(?), ?)",
+          {8 * manifest->entry_count(), manifest->encoding()});
   must(sql.finish());
 
   const auto catalog = must(Catalog::open(state));
@@ -214,8 +223,9 @@ TEST_F(TravellingAttributes, TheFirstReleasesDownloadsAndMirrorsGainThemAndKeepT
   must(open());
   const auto mirror = must(MirrorDatabase::open(state, manifest, 500'000));
   const ShareTag tag = tag_of(manifest->id());
-  SqlConnection of_download(fs::directory_iterator(downloads_of(state.path(), tag))->path() / kDatabaseFileName,
-                            SqlConnection::Access::kReadOnly);
+  SqlConnection of_download(
+      fs::directory_iterator(downloads_of(state.path(), tag))->path() / kDatabaseFileName,
+      SqlConnection::Access::kReadOnly);
   SqlConnection of_mirror(mirror_file_of(state.path(), tag), SqlConnection::Access::kReadOnly);
   // Until they are first stored, each database has just the first release's tables.
   EXPECT_EQ(of_download.number("SELECT count(*) FROM sqlite_schema WHERE type = 'table'"), 5);

@@ -101,11 +101,14 @@ TEST_F(IdenticalFiles, AfterAFullDiskOrAStopEveryDuplicateIsStillReportedOnce) {
   options.disk = &disk;
   must(open());
   must(fetch(block_of("a")));
-  disk.before_step = [writes = 0](std::string_view call) mutable { return call == "write" && ++writes == 2 ? ENOSPC : 0; };
+  disk.before_step = [writes = 0](std::string_view call) mutable {
+    return call == "write" && ++writes == 2 ? ENOSPC : 0;
+  };
   EXPECT_EQ(error_of(download->write_duplicates(block_of("a"), {})).kind, Error::Kind::kNoSpace);
   std::stop_source stop;
   stop.request_stop();
-  EXPECT_EQ(error_of(download->write_duplicates(block_of("a"), stop.get_token())).kind, Error::Kind::kCancelled);
+  EXPECT_EQ(error_of(download->write_duplicates(block_of("a"), stop.get_token())).kind,
+            Error::Kind::kCancelled);
   EXPECT_THAT(must(download->write_duplicates(block_of("a"), {})), ElementsAre(block_of("b"), block_of("c")));
   EXPECT_THAT(must(download->write_duplicates(block_of("a"), {})), IsEmpty());
   download.reset();
@@ -114,7 +117,8 @@ TEST_F(IdenticalFiles, AfterAFullDiskOrAStopEveryDuplicateIsStillReportedOnce) {
 TEST_F(IdenticalFiles, ATwinStandsInForABlockThatNobodyHas) {
   put_twins();
   must(open());
-  EXPECT_THAT(download->fetch_duplicates_of(block_of("a", 1)), ElementsAre(block_of("b", 1), block_of("c", 1)));
+  EXPECT_THAT(download->fetch_duplicates_of(block_of("a", 1)),
+              ElementsAre(block_of("b", 1), block_of("c", 1)));
   EXPECT_THAT(download->to_fetch(), SizeIs(5));
   must(fetch(block_of("b", 1)));
   must(open());

@@ -13,17 +13,22 @@ class TwoDisks : public Base {
  public:
   using Base::Base;
 
-  SystemResult<> move(int from, const std::string& name, int to, const std::string& new_name, bool replace) override {
+  SystemResult<> move(int from, const std::string& name, int to, const std::string& new_name,
+                      bool replace) override {
     return is_far(from) != is_far(to) ? system_failure(EXDEV) : Base::move(from, name, to, new_name, replace);
   }
-  SystemResult<> make_hard_link(int from, const std::string& name, int to, const std::string& new_name) override {
-    return is_far(from) != is_far(to) ? system_failure(EXDEV) : Base::make_hard_link(from, name, to, new_name);
+  SystemResult<> make_hard_link(int from, const std::string& name, int to,
+                                const std::string& new_name) override {
+    return is_far(from) != is_far(to) ? system_failure(EXDEV)
+                                      : Base::make_hard_link(from, name, to, new_name);
   }
 
   fs::path far;
 
  private:
-  [[nodiscard]] bool is_far(int folder) const { return !far.empty() && path_of(folder).native().starts_with(far.native()); }
+  [[nodiscard]] bool is_far(int folder) const {
+    return !far.empty() && path_of(folder).native().starts_with(far.native());
+  }
 };
 
 /// The parameter says whether the new folder is on another file system.
@@ -39,8 +44,10 @@ struct Moving : TransferTest, testing::WithParamInterface<bool> {
     download.reset();
     database.reset();
     const CopyLocation location{options.output, true, options.only, {}, options.name};
-    return move_share(state, {manifest->id(), is_finished ? manifest : nullptr, location, is_finished, target,
-                              other_disk != nullptr ? other_disk : &disk}, observer);
+    return move_share(state,
+                      {manifest->id(), is_finished ? manifest : nullptr, location, is_finished, target,
+                       other_disk != nullptr ? other_disk : &disk},
+                      observer);
   }
 
   fs::path target = temp / "disk/new";
@@ -74,8 +81,9 @@ TEST_P(Moving, AnUnfinishedDownloadKeepsItsBlocksAndSymbolsAndLeavesItsObstacleB
   must(download->checkpoint());
   must(database->store_symbols(std::vector{BlockRun{block_of("edge"), {{}, {Esi{1}}, Bytes(kSymbolSize)}}}));
   write_file(copy() / "a.txt", "the user's own");
-  EXPECT_EQ(error_of(move_share(state, {manifest->id(), nullptr, {options.output, true}, false, target})).kind,
-            Error::Kind::kInUse);
+  EXPECT_EQ(
+      error_of(move_share(state, {manifest->id(), nullptr, {options.output, true}, false, target})).kind,
+      Error::Kind::kInUse);
 
   must(move(false));
   EXPECT_FALSE(fs::exists(partial()));
@@ -117,7 +125,9 @@ TEST_P(Moving, AFailureAtAnyStepLeavesOneWholeCopy) {
     write_file(copy() / "stray", "mine");
     const Tree before = read_tree(copy());
     steps = 0;
-    disk.before_step = [&](std::string_view call) { return call != "remove" && ++steps == failing_step ? ENOSPC : 0; };
+    disk.before_step = [&](std::string_view call) {
+      return call != "remove" && ++steps == failing_step ? ENOSPC : 0;
+    };
     if (const Result<CopyLocation> moved = move(true)) {
       ASSERT_EQ(read_tree(target / "share"), read_tree(source)) << failing_step;
     } else {

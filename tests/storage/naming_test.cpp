@@ -16,8 +16,12 @@ struct OtherNames : TransferTest {
   }
 
   void put_obstacle(const std::string& name) const { write_file(options.output / name / "a.txt", "mine"); }
-  void expect_copy_in(const std::string& name) const { EXPECT_EQ(read_tree(options.output / name), read_tree(source)); }
-  [[nodiscard]] std::vector<std::string> names_in_output() const { return *list_folder(open_base(options.output)); }
+  void expect_copy_in(const std::string& name) const {
+    EXPECT_EQ(read_tree(options.output / name), read_tree(source));
+  }
+  [[nodiscard]] std::vector<std::string> names_in_output() const {
+    return *list_folder(open_base(options.output));
+  }
   [[nodiscard]] Clash clash() const { return must(find_clash(*manifest, options)); }
 };
 
@@ -26,7 +30,8 @@ TEST(NumberedNames, KeepTheirExtensionsAndFit) {
   EXPECT_EQ(numbered_name("src.tar.gz", 3, false), "src (3).tar.gz");
   EXPECT_EQ(numbered_name(".bashrc", 2, false), ".bashrc (2)");
   EXPECT_EQ(numbered_name("v1.2", 10, true), "v1.2 (10)");
-  EXPECT_EQ(numbered_name(std::string(246, 'n') + "\u00e9\u00e9.txt", 2, false), std::string(246, 'n') + " (2).txt");
+  EXPECT_EQ(numbered_name(std::string(246, 'n') + "\u00e9\u00e9.txt", 2, false),
+            std::string(246, 'n') + " (2).txt");
 }
 
 TEST_F(OtherNames, ACopyUnderAnotherNameIsVerifiedServedAndDeletedThere) {

@@ -47,7 +47,8 @@ TEST_F(ChoosingFiles, SeveralPathsHaveTheIdOfAFolderThatHoldsThem) {
   const Tree original = read_tree(source);
   fs::create_directories(temp / "elsewhere");
   fs::rename(source / "sub", temp / "elsewhere/sub");
-  sharing = {.more_paths = {temp / "elsewhere/sub/", source / "edge", source / "a.txt", source / "empty"}, .name = "share"};
+  sharing = {.more_paths = {temp / "elsewhere/sub/", source / "edge", source / "a.txt", source / "empty"},
+             .name = "share"};
   source /= "big";
 
   EXPECT_EQ(share_chosen().record.manifest->id(), of_folder);
@@ -114,17 +115,19 @@ TEST_F(ChoosingFiles, GlobsExcludeNamesAtAnyDepthAndPathsFromTheTop) {
 }
 
 TEST_F(ChoosingFiles, IgnoreFilesAreReadAsGitReadsThem) {
-  put_each({".git/HEAD", "#hash", "a.log", "keep.log", "top", "sub/top", "sub/b.log", "out/x", "sub/out", "gen/x",
-            "gen/wanted", "a/m/n/z", "a/z", "a/y", "space ", "local", "dead/alive"});
+  put_each({".git/HEAD", "#hash", "a.log", "keep.log", "top", "sub/top", "sub/b.log", "out/x", "sub/out",
+            "gen/x", "gen/wanted", "a/m/n/z", "a/z", "a/y", "space ", "local", "dead/alive"});
   write_file(source / ".git/info/exclude", "local\n");
-  write_file(source / ".gitignore",
-             "\xef\xbb\xbf*.log\r\n# a/y\n!keep.log  \n/top\nout/\n\\#hash\ngen/**\n!gen/wanted\na/**/z\nspace\\ \n"
-             "dead\n!dead/alive\n./a/y");
+  write_file(
+      source / ".gitignore",
+      "\xef\xbb\xbf*.log\r\n# a/y\n!keep.log  \n/top\nout/\n\\#hash\ngen/**\n!gen/wanted\na/**/z\nspace\\ \n"
+      "dead\n!dead/alive\n./a/y");
   write_file(source / "sub/.gitignore", "!b.log\n");
   EXPECT_THAT(shared_paths(), Contains(".git/HEAD"));
   sharing.gitignore = true;
-  EXPECT_THAT(shared_paths(), ElementsAre(".gitignore", "a", "a/m", "a/m/n", "a/y", "gen", "gen/wanted", "keep.log", "sub",
-                                          "sub/.gitignore", "sub/b.log", "sub/out", "sub/top"));
+  EXPECT_THAT(shared_paths(),
+              ElementsAre(".gitignore", "a", "a/m", "a/m/n", "a/y", "gen", "gen/wanted", "keep.log", "sub",
+                          "sub/.gitignore", "sub/b.log", "sub/out", "sub/top"));
 }
 
 TEST_F(ChoosingFiles, IgnoreRulesComeFromTheTopOfTheRepositoryAndStopAtAnotherOne) {
@@ -166,7 +169,8 @@ TEST_F(ChoosingFiles, AFolderOfLinksIsRefusedUnlessTheyAreFollowed) {
   EXPECT_FALSE(opened.checker->poll(manifest->entry_count()));
   fs::resize_file(temp / "from/blobs/1", 1);
   EXPECT_TRUE(opened.checker->poll(manifest->entry_count()));
-  EXPECT_THAT(must(opened.checker->check({}, {})).changes.changed, ElementsAre(entry("all/1"), entry("model.bin")));
+  EXPECT_THAT(must(opened.checker->check({}, {})).changes.changed,
+              ElementsAre(entry("all/1"), entry("model.bin")));
 }
 
 TEST_F(ChoosingFiles, LinksThatLoopDangleOrLeadToTheKeysAreNotFollowed) {
@@ -182,9 +186,11 @@ TEST_F(ChoosingFiles, LinksThatLoopDangleOrLeadToTheKeysAreNotFollowed) {
   fs::create_symlink("self", source / "self");
   sharing.follow_links = true;
   EXPECT_THAT(shared_paths(), ElementsAre("sub", "sub/a", "sub/away"));
-  EXPECT_THAT(notices, ElementsAre(HasSubstr("above: it leads back"), HasSubstr("dangling: it is a link to nothing"),
-                                   HasSubstr("key: it leads into spate's own"), HasSubstr("self: it is a link that leads back"),
-                                   HasSubstr("away/back: it leads back")));
+  EXPECT_THAT(
+      notices,
+      ElementsAre(HasSubstr("above: it leads back"), HasSubstr("dangling: it is a link to nothing"),
+                  HasSubstr("key: it leads into spate's own"),
+                  HasSubstr("self: it is a link that leads back"), HasSubstr("away/back: it leads back")));
 }
 
 TEST_F(ChoosingFiles, AStreamIsSpooledPrivatelyAndRemovedAfterwards) {
@@ -215,9 +221,20 @@ TEST_F(ChoosingFiles, SpoolingStopsWhenAskedAndLeavesNothing) {
   const Descriptor writing(ends[1]);
   ASSERT_EQ(write(writing.get(), "x", 1), 1);
   std::stop_source stop;
-  const Observer stopping{.on_progress = [&](std::uint64_t, std::uint64_t) { stop.request_stop(); }, .stop = stop.get_token()};
+  const Observer stopping{.on_progress = [&](std::uint64_t, std::uint64_t) { stop.request_stop(); },
+                          .stop = stop.get_token()};
   EXPECT_EQ(error_of(spool_stream(state, reading.get(), "", stopping)).kind, Error::Kind::kCancelled);
   EXPECT_TRUE(fs::is_empty(state.path() / "spool"));
+}
+
+TEST_F(ChoosingFiles, TheSpoolOfAKilledProcessGoesWithTheNextRun) {
+  const Spool in_use = must(spool_text(state, "hello"));
+  const fs::path abandoned = state.spools() / "0123456789abcdef";
+  write_file(abandoned / "stdin", "left behind");
+  fs::permissions(abandoned, fs::perms::owner_all);
+  must(StateFolder::open(state.path()));
+  EXPECT_FALSE(fs::exists(abandoned));
+  EXPECT_TRUE(fs::exists(in_use.path));
 }
 
 TEST_F(ChoosingFiles, ATextIsMarkedAsOneAndIsShownWithoutControls) {
