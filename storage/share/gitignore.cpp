@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "storage/manifest/path_names.hpp"
 #include "storage/os/process.hpp"
 
 namespace spate::storage {
@@ -47,15 +46,19 @@ bool steps_match(std::span<const std::string> steps, std::span<const std::string
 void Gitignore::add_rule(std::string_view line, std::vector<Rule>& rules) {
   if (line.ends_with('\r')) line.remove_suffix(1);
   line = without_trailing_spaces(line);
-  if (line.starts_with('#')) return;
+  if (line.empty() || line.starts_with('#')) return;
   Rule rule{.is_negated = line.starts_with('!'), .is_for_folders = line.ends_with('/')};
   if (rule.is_negated) line.remove_prefix(1);
   if (rule.is_for_folders) line.remove_suffix(1);
-  const std::vector<std::string_view> names = names_in(line);
-  // Git takes `.` for a name, which nothing has.
-  if (names.empty() || line.starts_with("./") || line.find("/./") != std::string_view::npos) return;
   if (line.find('/') == std::string_view::npos) rule.steps.emplace_back(kAnyFolders);
-  rule.steps.insert(rule.steps.end(), names.begin(), names.end());
+  if (line.starts_with('/')) line.remove_prefix(1);
+  // As in git, an empty name and `.` are kept, and match nothing.
+  for (std::size_t start = 0, end = 0; end != std::string_view::npos; start = end + 1) {
+    end = line.find('/', start);
+    const std::string_view name = line.substr(start, end - start);
+    const bool is_all_stars = name.size() > 1 && name.find_first_not_of('*') == std::string_view::npos;
+    rule.steps.emplace_back(is_all_stars ? kAnyFolders : name);
+  }
   // `a/**` matches all that is inside `a`, but not `a` itself.
   if (rule.steps.back() == kAnyFolders) rule.steps.emplace_back("*");
   rules.push_back(std::move(rule));

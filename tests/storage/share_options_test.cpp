@@ -120,8 +120,8 @@ TEST_F(ChoosingFiles, IgnoreFilesAreReadAsGitReadsThem) {
   write_file(source / ".git/info/exclude", "local\n");
   write_file(
       source / ".gitignore",
-      "\xef\xbb\xbf*.log\r\n# a/y\n!keep.log  \n/top\nout/\n\\#hash\ngen/**\n!gen/wanted\na/**/z\nspace\\ \n"
-      "dead\n!dead/alive\n./a/y");
+      "\xef\xbb\xbf*.log\r\n# a/y\n!keep.log  \n/top\nout/\n\\#hash\ngen/**\n!gen/wanted\na/***/z\nspace\\ \n"
+      "dead\n!dead/alive\n./a/y\na/y/.\na//y");
   write_file(source / "sub/.gitignore", "!b.log\n");
   EXPECT_THAT(shared_paths(), Contains(".git/HEAD"));
   sharing.gitignore = true;
