@@ -66,6 +66,7 @@ class TreeMover {
     if (!placed) take_back();
     remove_staging();
     return placed.map([&] {
+      keep_folder_modes();
       delete_originals();
       return true;
     });
@@ -292,6 +293,16 @@ class TreeMover {
           return sync_entries(*disk_, new_tree_, entries, SyncScope::kNames);
         });
     return synced ? Result<>() : cannot("write in", move_->to, synced.error());
+  }
+
+  // It comes last, since a folder may be read-only.
+  void keep_folder_modes() {
+    for (const Item& item : items_) {
+      if (!item.is_placed || !item.status.is_folder()) continue;
+      const SystemResult<Descriptor> original = old_.open(item.entry);
+      const SystemResult<Descriptor> copy = new_.open(item.entry);
+      if (original && copy) keep_owner_and_mode(original->get(), copy->get(), item.status);
+    }
   }
 
   SystemResult<> remove(Cursor& cursor, EntryIndex entry) const {

@@ -60,10 +60,12 @@ TEST_P(Moving, AFinishedCopyIsServedFromItsNewFolderWithoutHashing) {
   options.name = "mine";
   get();
   fs::permissions(options.output / "mine/a.txt", fs::perms(0640));
+  fs::permissions(options.output / "mine/sub", fs::perms(0777));
   const CopyRecord record = must(open_copy({manifest}, {options.output, true, {}, {}, "mine"}, {})).record;
   const CopyLocation location = must(move(true));
   EXPECT_EQ(read_tree(target / "mine"), read_tree(source));
   EXPECT_EQ(fs::status(target / "mine/a.txt").permissions(), fs::perms(0640));
+  EXPECT_EQ(fs::status(target / "mine/sub").permissions(), fs::perms(0777));
   EXPECT_TRUE(fs::is_empty(options.output));
   EXPECT_THAT(*list_folder(open_base(target)), ElementsAre("mine"));
   bytes_read = 0;
