@@ -38,7 +38,7 @@ KindText text_of_kind(Error::Kind kind) {
     case kLinksSkipped:
       return {"links_skipped", ": give --follow-links to share what they lead to"};
     case kWouldOverwrite:
-      return {"would_overwrite", ": give --overwrite, or choose another folder"};
+      return {"would_overwrite", ": give --overwrite or --keep-both, or choose another folder"};
     case kInTheWay:
       return {"in_the_way", ": move it away"};
     case kOwnedByOtherUser:

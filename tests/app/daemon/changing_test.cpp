@@ -71,7 +71,7 @@ TEST_F(ChangingAShare, AFailureShowsItsKindAndCauseUntilItIsResumed) {
   report(event::Failed{{"a.jpg differs", Error::Kind::kWouldOverwrite}});
   EXPECT_EQ(status().error_kind, Error::Kind::kWouldOverwrite);
   EXPECT_EQ(status().cause, "a.jpg differs");
-  EXPECT_EQ(status().message, "a.jpg differs: give --overwrite, or choose another folder");
+  EXPECT_EQ(status().message, "a.jpg differs: give --overwrite or --keep-both, or choose another folder");
   EXPECT_EQ(log_.back(), "share 1: failed: " + status().message);
 
   set_paused(false);
