@@ -158,6 +158,34 @@ const net::OutsideAddress* seen_by_peers(const net::NatStatus& reach) {
   return seen == reach.outside.end() ? nullptr : &*seen;
 }
 
+/// For a host that cannot be dialled, and whose NAT the DHT's nodes have shown.
+Finding diagnose_meetings(const NetworkReport& report) {
+  const std::string seen = fmt::format("This host is seen as {}", report.reach.seen_by_dht->to_string());
+  if (report.reach.nat != net::NatKind::kPicksPorts)
+    return {"reach", Grade::kGood, seen + ", at one port for all peers, so they can call through the DHT."};
+  const std::string text = seen +
+                           ", but its NAT picks a new port for each peer. Peers can call through the DHT, "
+                           "unless their NAT does that too.";
+  if (report.listed_relays > 0)
+    return {
+        "reach", Grade::kGood,
+        fmt::format("{} For those, Spate knows {}.", text, counted(report.listed_relays, "listed relay"))};
+  return {"reach", Grade::kWarning, text, "For those, get the port mapped, or use a relay with --via."};
+}
+
+Finding diagnose_relaying(const NetworkReport& report, const net::RelayLoad& load) {
+  const std::string text = fmt::format("This is a relay for {}, and carries {}.", counted(load.peers, "peer"),
+                                       counted(load.pairs, "pair"));
+  if (!report.is_listed_relay) return {"relaying", Grade::kGood, text};
+  if (report.discovery.mapping.outside || report.reach.nat == net::NatKind::kNone ||
+      report.reach.nat == net::NatKind::kUnknown)
+    return {"relaying", Grade::kGood, text + " It is listed in the DHT for anybody to use."};
+  return {
+      "relaying", Grade::kWarning,
+      text + " It is listed in the DHT, but is behind a NAT with no mapped port.",
+      fmt::format("Forward UDP and TCP port {} to this host, if you have not.", report.binding.listen.port)};
+}
+
 /// Combines the other findings to tell whether any peer on the internet that has a link can reach us.
 Finding diagnose_reach(const NetworkReport& report) {
   const net::OutsideAddress* const seen = seen_by_peers(report.reach);
@@ -172,6 +200,7 @@ Finding diagnose_reach(const NetworkReport& report) {
   if (std::ranges::count(report.reach.relays, RelayState::kRegistered, &net::RelayStatus::state) > 0)
     return {"reach", Grade::kGood, "Peers on the internet can call through the relay."};
   if (is_cut_off(report)) return {"reach", Grade::kOff, "Only programs on this host can call."};
+  if (report.reach.seen_by_dht) return diagnose_meetings(report);
 
   std::string text =
       "Unless its port is forwarded, this host can call peers on the internet but not be called over IPv4.";
@@ -216,7 +245,7 @@ Finding diagnose_relay(const net::RelayStatus& relay) {
 
 bool NetworkReport::is_settled() const {
   return discovery.dht.state != DhtState::kJoining && discovery.mapping.state != MappingState::kAsking &&
-         !is_looking_up_relays &&
+         !is_looking_up_relays && !reach.is_measuring_nat &&
          std::ranges::count(reach.relays, RelayState::kConnecting, &net::RelayStatus::state) == 0;
 }
 
@@ -229,17 +258,15 @@ std::vector<Finding> diagnose(const NetworkReport& report) {
   std::vector<Finding> findings{diagnose_port(report), diagnose_tcp(report),
                                 diagnose_local(report.discovery.local), diagnose_dht(report.discovery.dht),
                                 diagnose_mapping(report.discovery.mapping, report.binding.listen.port)};
-  for (const net::RelayStatus& relay : report.reach.relays) findings.push_back(diagnose_relay(relay));
+  for (const net::RelayStatus& relay : report.reach.relays) {
+    if (!relay.is_listed || relay.state == RelayState::kRegistered) findings.push_back(diagnose_relay(relay));
+  }
   for (const std::string& problem : report.relay_problems) {
     findings.push_back({"relay", Grade::kBad,
                         fmt::format("Spate has no address for a relay, since it {}.", problem),
                         "Check the name after --via, or in the setting via."});
   }
-  if (const std::optional<net::RelayLoad>& load = report.reach.relaying) {
-    findings.push_back({"relaying", Grade::kGood,
-                        fmt::format("This is a relay for {}, and carries {}.", counted(load->peers, "peer"),
-                                    counted(load->pairs, "pair"))});
-  }
+  if (report.reach.relaying) findings.push_back(diagnose_relaying(report, *report.reach.relaying));
   findings.push_back(diagnose_reach(report));
   return findings;
 }

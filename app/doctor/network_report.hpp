@@ -17,6 +17,8 @@ struct NetworkReport {
   net::NatStatus reach;
   bool is_looking_up_relays = false;
   std::vector<std::string> relay_problems;  ///< One for each relay whose name did not resolve.
+  bool is_listed_relay = false;
+  std::size_t listed_relays = 0;  ///< How many of those that the DHT lists are known, and may be used.
 
   /// Whether every probe has either had an answer or given up.
   [[nodiscard]] bool is_settled() const;

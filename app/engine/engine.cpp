@@ -3,15 +3,17 @@
 #include <set>
 
 #include "app/doctor/warnings.hpp"
+#include "app/engine/code_transfers.hpp"
 #include "app/engine/fetch_transfer.hpp"
 #include "app/engine/network/congestion_trace.hpp"
-#include "app/engine/network/reachability.hpp"
+#include "app/engine/network/nearby_finder.hpp"
 #include "app/engine/serve/copy_poller.hpp"
 #include "app/engine/share_transfer.hpp"
 #include "net/io/clock_watcher.hpp"
 #include "net/io/udp_driver.hpp"
 #include "net/os/tcp_socket.hpp"
 #include "net/protocol/crypto/noise.hpp"
+#include "storage/base/printable.hpp"
 
 namespace spate::app {
 namespace {
@@ -28,6 +30,10 @@ Result<net::UdpSocket> open_peer_socket(const EngineOptions& options) {
       return socket;
     }
   }
+}
+
+NearbyDevice for_display(const net::NearbyDevice& device) {
+  return {device.key, printable(device.name), device.address};
 }
 
 }  // namespace
@@ -53,8 +59,9 @@ class Engine::Parts {
                  .tcp = true,
                  .interface = options.interface}),
         reachability_(loop, options, state_.path(),
-                      short_id_of(net::KeyPair::from_secret({identity_.secret_key}).name), *node_, driver_,
-                      [this] { renew_links(); }),
+                      short_id_of(net::KeyPair::from_secret({identity_.secret_key}).name), *node_, *node_,
+                      driver_, [this] { renew_links(); }),
+        nearby_(loop, reachability_, node_->handovers()),
         clock_watcher_(loop,
                        {.on_wake = [this] { reachability_.look_up_names(); },
                         .on_unix_offset = [this](net::Duration offset) { node_->set_clock_offset(offset); }}),
@@ -96,7 +103,27 @@ class Engine::Parts {
 
   void set_limits(const net::Limits& limits) { node_->set_limits(limits); }
 
-  [[nodiscard]] const Transfer& transfer(TransferId id) const { return *transfers_.at(id); }
+  void set_nearby_listener(const NearbyListener& listener) {
+    const auto on_offer = [tell = listener.on_offer, post = events_.poster()](const net::NearbyDevice& sender,
+                                                                              const ContentId& id) {
+      // The sender chooses only the id, so the link leads nowhere but to it.
+      const std::string link =
+          storage::format_link({.id = id,
+                                .hints = {{sender.address.ip.to_string(), sender.address.port}},
+                                .sharer = short_id_of(sender.key)});
+      post([=] { tell(for_display(sender), id, link); });
+    };
+    const auto on_reply = [tell = listener.on_reply, post = events_.poster()](
+                              const net::NearbyDevice& receiver, const ContentId& id, bool is_accepted) {
+      post([=] { tell(for_display(receiver), id, is_accepted); });
+    };
+    node_->handovers().set_nearby_listener({on_offer, on_reply});
+  }
+
+  [[nodiscard]] NearbyFinder& nearby() { return nearby_; }
+  [[nodiscard]] net::HandoverControl& handovers() { return node_->handovers(); }
+  [[nodiscard]] net::TimePoint now() const { return loop_->now(); }
+  [[nodiscard]] Transfer& transfer(TransferId id) const { return *transfers_.at(id); }
   [[nodiscard]] const net::Address& address() const { return driver_.socket().address(); }
   [[nodiscard]] NetworkReport network() const { return reachability_.report(); }
 
@@ -136,6 +163,7 @@ class Engine::Parts {
   std::unique_ptr<net::Node> node_;
   net::UdpDriver driver_;
   Reachability reachability_;
+  NearbyFinder nearby_;
   net::ClockWatcher clock_watcher_;
   net::TaskScope events_;
   std::uint32_t transfers_added_ = 0;
@@ -177,6 +205,35 @@ Result<TransferId> Engine::fetch(FetchRequest request) {
   });
 }
 
+Result<TransferId> Engine::offer_code(const std::string& link) {
+  return storage::parse_link(link).map(
+      [&](const storage::Link& parsed) { return parts_->add<CodeSender>(parsed); });
+}
+
+Result<TransferId> Engine::redeem(const RedeemRequest& request) {
+  return storage::parse_short_code(request.code).map([&](const storage::ShortCode& code) {
+    return parts_->add<CodeReceiver>(code, request.peers);
+  });
+}
+
+void Engine::set_visible(std::optional<std::string> name) { parts_->nearby().set_visible(std::move(name)); }
+
+void Engine::set_nearby_listener(const NearbyListener& listener) { parts_->set_nearby_listener(listener); }
+
+std::vector<NearbyDevice> Engine::look_nearby() {
+  std::vector<NearbyDevice> devices;
+  std::ranges::transform(parts_->nearby().look(), std::back_inserter(devices), for_display);
+  return devices;
+}
+
+bool Engine::offer_nearby(const PeerKey& device, const std::string& own_name, const ContentId& share) {
+  return parts_->handovers().offer_nearby(parts_->now(), device, own_name, share);
+}
+
+void Engine::reply_to_offer(const PeerKey& sender, const ContentId& share, bool is_accepted) {
+  parts_->handovers().reply_to_offer(sender, share, is_accepted);
+}
+
 TransferStatus Engine::status(TransferId transfer) const { return parts_->transfer(transfer).status(); }
 
 std::shared_ptr<ContentProgress> Engine::contents(TransferId transfer) const {
@@ -188,6 +245,16 @@ std::vector<net::BlockFill> Engine::fills(TransferId transfer) const {
 }
 
 void Engine::set_limits(const net::Limits& limits) { parts_->set_limits(limits); }
+
+void Engine::set_limits(TransferId transfer, const net::Limits& limits) {
+  parts_->transfer(transfer).set_limits(limits);
+}
+
+void Engine::set_priorities(TransferId transfer, const FilePriorities& priorities) {
+  parts_->transfer(transfer).set_priorities(priorities);
+}
+
+void Engine::watch_deliveries(TransferId transfer) { parts_->transfer(transfer).watch_deliveries(); }
 
 void Engine::remove(TransferId transfer, std::function<void()> done) {
   parts_->remove(transfer, std::move(done));

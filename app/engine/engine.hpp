@@ -38,6 +38,21 @@ class Engine {
   /// Fails at once on a damaged link; anything later is reported as event::Failed.
   [[nodiscard]] Result<TransferId> fetch(FetchRequest request);
 
+  /// Makes a short code for a link, and reports event::Code. The code works until the transfer is removed.
+  [[nodiscard]] Result<TransferId> offer_code(const std::string& link);
+  /// Fails at once on a mistyped code. Otherwise it ends with event::Link or event::Failed, and must then be
+  /// removed. Fetch that link soon and with this engine, which has a session with the sender.
+  [[nodiscard]] Result<TransferId> redeem(const RedeemRequest& request);
+
+  /// With a name, devices on the local network see this one and can offer it shares.
+  void set_visible(std::optional<std::string> name);
+  void set_nearby_listener(const NearbyListener& listener);
+  /// Returns the devices that have been found so far, and goes on looking for the next ten seconds.
+  [[nodiscard]] std::vector<NearbyDevice> look_nearby();
+  /// Offers a share that this engine serves. Returns false if look_nearby() has not listed the device.
+  [[nodiscard]] bool offer_nearby(const PeerKey& device, const std::string& own_name, const ContentId& share);
+  void reply_to_offer(const PeerKey& sender, const ContentId& share, bool is_accepted);
+
   [[nodiscard]] TransferStatus status(TransferId transfer) const;
   [[nodiscard]] std::shared_ptr<ContentProgress> contents(TransferId transfer) const;
   /// The blocks that have symbols, and are not yet verified.
@@ -49,6 +64,12 @@ class Engine {
   [[nodiscard]] std::vector<std::string> port_warnings() const;
 
   void set_limits(const net::Limits& limits);
+  /// Limits one transfer's rates, besides the limits for all. `background` is ignored.
+  void set_limits(TransferId transfer, const net::Limits& limits);
+  /// It has no effect on a transfer that fetches nothing.
+  void set_priorities(TransferId transfer, const FilePriorities& priorities);
+  /// From now on the transfer reports event::Delivered.
+  void watch_deliveries(TransferId transfer);
 
   /// Ends a transfer and stores its progress. Calls `done` once the transfer holds no file or lock. The id
   /// must not be used again after this call.

@@ -6,10 +6,13 @@
 
 #include "app/engine/base/file_names.hpp"
 #include "app/engine/feeds/web_seed_lists.hpp"
+#include "app/engine/fetch/priorities.hpp"
 #include "net/protocol/base/overloaded.hpp"
 #include "storage/base/printable.hpp"
 
 namespace spate::app {
+
+constexpr net::Duration kLongestWaitForSharer = std::chrono::seconds(5);
 
 FetchTransfer::FetchTransfer(Context context, net::Node& node, FetchRequest request, storage::Link link)
     : Transfer(std::move(context), node),
@@ -29,6 +32,7 @@ FetchTransfer::FetchTransfer(Context context, net::Node& node, FetchRequest requ
   for (const storage::RelayHint& hint : link_.relays) {
     finder_->add({hint.relay.host, hint.relay.port}, net::PeerAddresses::Origin::kLink, hint.peer);
   }
+  if (link_.sharer) finder_->add_sharer(*link_.sharer);
   journal_.emplace(
       context_, *swarm_, link_.id, plan_.resumes_in, request_.manifest,
       [this](const Journal::Stage& stage) { on_stage(stage); }, [this](const Error& error) { fail(error); });
@@ -47,6 +51,7 @@ void FetchTransfer::on_stage(const Journal::Stage& stage) {
     name_ = printable(stage.manifest->name());
     progress_->set_manifest(stage.manifest);
     context_.report(event::Manifest{stage.manifest});
+    apply_priorities();
     return plan_.open_destination ? open_destination() : complete();
   }
 
@@ -70,7 +75,7 @@ void FetchTransfer::open_destination() {
                                        phase_ = Phase::kFinishing;
                                        journal_->keep_symbols(false);
                                      },
-                                 .on_complete = [this] { complete(); },
+                                 .on_complete = [this] { announce_done(); },
                                  .on_error = [this](const Error& error) { fail(error); },
                                  .observe = [this] { return observe(); }};
   destination_ = plan_.open_destination(
@@ -135,6 +140,8 @@ void FetchTransfer::perform(const net::work::Task& task) {
                  [&](const net::work::Unavailable& unavailable) { on_unavailable(unavailable.blocks); },
                  [&](const net::work::Load& load) { load_symbols_(load.block); },
                  [&](const net::work::Ban& ban) { on_ban(ban); },
+                 [&](const net::work::Delivered& delivered) { report_delivery(delivered); },
+                 [&](const net::work::Attributes& attributes) { swarm_->set_attributes(attributes.bytes); },
              },
              task);
 }
@@ -205,6 +212,22 @@ void FetchTransfer::on_ban(const net::work::Ban& ban) {
   context_.report(event::Banned{name, reason});
 }
 
+void FetchTransfer::set_priorities(const FilePriorities& priorities) {
+  priorities_ = priorities;
+  apply_priorities();
+}
+
+void FetchTransfer::apply_priorities() {
+  if (swarm_ != nullptr && stage_.manifest)
+    swarm_->set_priorities(blocks_by_priority(*stage_.manifest, priorities_));
+}
+
+void FetchTransfer::announce_done() {
+  if (request_.goal == FetchRequest::Goal::kMirror) return complete();
+  swarm_->announce_done(destination_->size() == stage_.manifest->size());
+  wait_.until([this] { return swarm_->is_done_heard(); }, kLongestWaitForSharer, [this] { complete(); });
+}
+
 void FetchTransfer::complete() {
   phase_ = Phase::kSeeding;
   finder_->set_interest({.advertises = plan_.serves_others});
@@ -255,6 +278,7 @@ TransferStatus FetchTransfer::status() const {
 }
 
 void FetchTransfer::stop(const std::function<void()>& done) {
+  wait_.cancel();
   if (feeds_) feeds_->close();
   if (destination_) destination_->cancel();
   if (!journal_) return Transfer::stop(done);

@@ -1,6 +1,7 @@
 // A transfer that starts from a link: fetches the head, the manifest, and then the blocks that are wanted.
 #pragma once
 
+#include "app/engine/base/condition_wait.hpp"
 #include "app/engine/fetch/decode_task.hpp"
 #include "app/engine/fetch/feeds.hpp"
 #include "app/engine/fetch/fetch_plan.hpp"
@@ -15,6 +16,7 @@ class FetchTransfer final : public Transfer {
   FetchTransfer(Context context, net::Node& node, FetchRequest request, storage::Link link);
 
   [[nodiscard]] TransferStatus status() const override;
+  void set_priorities(const FilePriorities& priorities) override;
   void stop(const std::function<void()>& done) override;
 
  private:
@@ -40,6 +42,9 @@ class FetchTransfer final : public Transfer {
 
   void on_unavailable(const net::BlockSet& blocks);
   void on_ban(const net::work::Ban& ban);
+  void apply_priorities();
+  /// Tells the sharers that asked to be told, and then completes.
+  void announce_done();
   void complete();
   /// Closes the destination and the journal, and serves the finished files as a share would.
   void serve_copy(const Result<storage::OpenedCopy>& copy);
@@ -52,6 +57,8 @@ class FetchTransfer final : public Transfer {
   std::uint64_t symbols_needed_ = 0;
   std::uint64_t whole_size_ = 0;  ///< Set when the download is complete.
   std::optional<UnavailableFiles> unavailable_;
+  FilePriorities priorities_;
+  ConditionWait wait_{context_.loop};
   std::optional<Journal> journal_;
   std::optional<Feeds> feeds_;
   std::unique_ptr<Destination> destination_;

@@ -58,6 +58,12 @@ void ShareTransfer::serve(const Result<storage::OpenedCopy>& copy) {
   renew_link();
 }
 
+void ShareTransfer::perform(const net::work::Task& task) {
+  if (const auto* const delivered = std::get_if<net::work::Delivered>(&task))
+    return report_delivery(*delivered);
+  server_->read(std::get<net::work::Read>(task));
+}
+
 void ShareTransfer::renew_link() {
   if (swarm_ == nullptr || !context_.reachability.are_links_ready()) return;
   const ContentId& id = progress_->manifest()->id();

@@ -13,7 +13,7 @@ class ShareTransfer final : public Transfer {
   void renew_link() override;
 
  private:
-  void perform(const net::work::Task& task) override { server_->read(std::get<net::work::Read>(task)); }
+  void perform(const net::work::Task& task) override;
   void serve(const Result<storage::OpenedCopy>& copy);
 
   std::vector<PeerName> peers_;

@@ -14,6 +14,8 @@ bool Transfer::join(const ShareSecret& secret, std::optional<net::FetchPolicy> p
     fail({"this share has already been added"});
     return false;
   }
+  swarm_->set_limits(limits_);
+  if (watches_deliveries_) swarm_->watch_deliveries();
   finder_.emplace(context_, secret, *swarm_);
   for (const PeerName& peer : peers) finder_->add(peer, net::PeerAddresses::Origin::kUser);
   return true;
@@ -26,6 +28,14 @@ TransferStatus Transfer::status() const {
 
 std::vector<net::BlockFill> Transfer::fills() const {
   return swarm_ != nullptr ? swarm_->fills() : std::vector<net::BlockFill>{};
+}
+
+void Transfer::set_limits(const net::Limits& limits) {
+  if (std::exchange(limits_, limits) != limits && swarm_ != nullptr) swarm_->set_limits(limits);
+}
+
+void Transfer::watch_deliveries() {
+  if (!std::exchange(watches_deliveries_, true) && swarm_ != nullptr) swarm_->watch_deliveries();
 }
 
 void Transfer::stop(const std::function<void()>& done) {

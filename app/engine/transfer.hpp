@@ -1,8 +1,9 @@
-// The base of ShareTransfer and FetchTransfer. It joins and leaves the swarm, finds peers, and reports status
+// The base of all transfers. It joins and leaves the swarm, finds peers, and reports status
 // and failure.
 #pragma once
 
 #include "app/engine/api/content_progress.hpp"
+#include "app/engine/api/requests.hpp"
 #include "app/engine/base/long_job.hpp"
 #include "app/engine/network/peer_finder.hpp"
 #include "app/engine/serve/block_server.hpp"
@@ -24,6 +25,10 @@ class Transfer : protected net::WorkHandler {
   /// Called when the addresses or relays at which this engine can be reached may have changed.
   virtual void renew_link() {}
 
+  void set_limits(const net::Limits& limits);
+  virtual void set_priorities(const FilePriorities& /*priorities*/) {}
+  void watch_deliveries();
+
   /// Leaves the swarm, stores what has arrived, and then calls `done`, which may be at once.
   virtual void stop(const std::function<void()>& done);
 
@@ -34,6 +39,9 @@ class Transfer : protected net::WorkHandler {
   [[nodiscard]] bool join(const ShareSecret& secret, std::optional<net::FetchPolicy> policy,
                           const std::vector<PeerName>& peers);
   void fail(const Error& error);
+  void report_delivery(const net::work::Delivered& delivered) const {
+    context_.report(event::Delivered{delivered.address, delivered.is_whole});
+  }
 
   /// Returns the observer for a long job. Its progress appears in status(), and its notices become events.
   [[nodiscard]] Observer observe();
@@ -50,6 +58,8 @@ class Transfer : protected net::WorkHandler {
 
  private:
   net::Node* node_;
+  net::Limits limits_;
+  bool watches_deliveries_ = false;
   LongJob job_;
   net::SwarmStatus last_swarm_;  ///< The swarm's status when the transfer left it.
 };

@@ -1,6 +1,7 @@
 #include "net/discovery/discovery.hpp"
 
 #include "net/discovery/dht/dht_discovery.hpp"
+#include "net/discovery/dht/relay_list.hpp"
 #include "net/discovery/local/local_discovery.hpp"
 #include "net/discovery/mapping/port_mapper.hpp"
 #include "net/io/clock_watcher.hpp"
@@ -18,13 +19,39 @@ Discovery::Discovery(Loop& loop, const DiscoveryOptions& options, const Binding&
         std::make_unique<ClockWatcher>(loop, ClockWatcher::Listener{.on_wake = [this] { renew(); }});
   }
   if (options.local) local_ = std::make_unique<LocalDiscovery>(loop, binding, listener_.on_peer);
-  if (options.dht)
-    dht_ = std::make_unique<DhtDiscovery>(loop, binding, options.dht_nodes, state, listener_.on_peer);
+  if (options.dht) start_dht(loop, options, binding, state);
   if (options.port_mapping)
     mapper_ = std::make_unique<PortMapper>(loop, binding, state, [this] { pass_on_mapping(); });
 }
 
 Discovery::~Discovery() = default;
+
+void Discovery::start_dht(Loop& loop, const DiscoveryOptions& options, const Binding& binding,
+                          const std::filesystem::path& state) {
+  const auto on_peer = [this](const ShareSecret& secret, const Address& address) {
+    if (secret != RelayList::secret()) return listener_.on_peer(secret, address);
+    if (relays_->add(address) && listener_.on_dht) listener_.on_dht();
+  };
+  const auto on_change = [this] {
+    relays_->on_dht_change();
+    if (listener_.on_dht) listener_.on_dht();
+  };
+  dht_ = std::make_unique<DhtDiscovery>(loop, binding, options.dht_nodes, state,
+                                        DhtDiscovery::Listener{on_peer, on_change});
+  relays_ = std::make_unique<RelayList>(loop, *dht_, options);
+}
+
+void Discovery::set_local_interest(const ShareSecret& secret, Interest interest) {
+  if (!local_) return;
+  if (interest.seeks) local_->set_interest(secret, {.advertises = interest.advertises});
+  local_->set_interest(secret, interest);
+}
+
+std::vector<Address> Discovery::dht_nodes() const { return dht_ ? dht_->nodes() : std::vector<Address>(); }
+
+std::vector<Address> Discovery::listed_relays() const {
+  return relays_ ? relays_->relays() : std::vector<Address>();
+}
 
 void Discovery::set_interest(const ShareSecret& share, Interest interest) {
   if (local_) local_->set_interest(share, interest);

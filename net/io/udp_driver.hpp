@@ -1,6 +1,7 @@
-// Connects a Protocol to a real UDP socket, to TCP on the same port, and to the real clock.
+// Connects a Protocol to real UDP sockets, to TCP on the same port, and to the real clock.
 #pragma once
 
+#include <map>
 #include <random>
 
 #include "net/io/loop.hpp"
@@ -54,7 +55,22 @@ class UdpDriver {
  private:
   enum class Output { kIdle, kMore, kBlocked };
 
-  void run_turn(bool readable);
+  /// A socket that the protocol has asked for, besides the main one.
+  struct ExtraSocket {
+    explicit ExtraSocket(UdpSocket opened) : socket(std::move(opened)) {}
+
+    UdpSocket socket;
+    std::optional<DescriptorWatcher> watcher;
+  };
+
+  /// Begins by reading from `readable`, if that is given.
+  void run_turn(std::optional<SocketId> readable);
+  void receive(SocketId id);
+  void update_sockets();
+  /// Null if the socket has been closed, or could not be opened.
+  [[nodiscard]] UdpSocket* find_socket(SocketId id);
+  /// Watches the socket that the batch waits for, and no other, for room to write.
+  void watch_blocked_socket();
   Output send_one_batch();
   /// Returns whether the protocol may have more.
   bool fill_batch();
@@ -68,6 +84,8 @@ class UdpDriver {
   std::minstd_rand random_;
   SendBatch batch_;
   DescriptorWatcher watcher_;
+  std::map<SocketId, ExtraSocket> extra_sockets_;
+  std::optional<SocketId> blocked_;
   Alarm alarm_;
   NextTurn next_turn_;
   std::unique_ptr<TcpPort> tcp_;  ///< Null without DriverOptions::tcp.

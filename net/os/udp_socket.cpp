@@ -86,21 +86,31 @@ Result<UdpSocket> UdpSocket::open(const std::optional<Address>& listen, const So
   return UdpSocket(std::move(*bound), options);
 }
 
+std::optional<UdpSocket> UdpSocket::open_sibling() const {
+  auto bound = bind_udp({address_.ip, 0});
+  if (!bound || !bind_to_interface(bound->get(), options_.interface)) return std::nullopt;
+  return UdpSocket(std::move(*bound), options_, scratch_);
+}
+
 UdpSocket::UdpSocket(storage::Descriptor descriptor, const SocketOptions& options)
+    : UdpSocket(std::move(descriptor), options, std::make_shared<Scratch>()) {}
+
+UdpSocket::UdpSocket(storage::Descriptor descriptor, SocketOptions options, std::shared_ptr<Scratch> scratch)
     : descriptor_(std::move(descriptor)),
       address_(own_address(descriptor_.get())),
-      scratch_(std::make_unique<Scratch>()) {
+      options_(std::move(options)),
+      scratch_(std::move(scratch)) {
   const int socket = descriptor_.get();
 
   // The socket works without any of these, so a refusal is no error.
-  set_socket_option(socket, SOL_SOCKET, SO_RCVBUF, options.buffer_size);
-  set_socket_option(socket, SOL_SOCKET, SO_SNDBUF, options.buffer_size);
+  set_socket_option(socket, SOL_SOCKET, SO_RCVBUF, options_.buffer_size);
+  set_socket_option(socket, SOL_SOCKET, SO_SNDBUF, options_.buffer_size);
   if (address_.ip.is_v4()) {
     set_socket_option(socket, IPPROTO_IP, IP_PKTINFO, 1);
   } else {
     set_socket_option(socket, IPPROTO_IPV6, IPV6_RECVPKTINFO, 1);
   }
-  if (options.offload) {
+  if (options_.offload) {
     set_socket_option(socket, SOL_UDP, UDP_GRO, 1);
     // A kernel without GSO would ignore the control message and send one huge datagram, so test for support
     // first.
@@ -146,16 +156,18 @@ void UdpSocket::receive(std::size_t enough, const Receiver& receiver) {
   }
 }
 
-void UdpSocket::send(SendBatch& batch) {
-  while (!batch.empty()) {
+bool UdpSocket::send(SendBatch& batch) {
+  const SocketId ours = batch.empty() ? SocketId::kMain : batch.waiting().front().route.socket;
+  while (!batch.empty() && batch.waiting().front().route.socket == ours) {
     if (const std::size_t sent = send_some(batch.waiting()); sent > 0) {
       batch.pop(sent);
     } else if (errno == EAGAIN) {
-      return;
+      return false;
     } else if (errno != EINTR) {
       recover(batch, errno);
     }
   }
+  return true;
 }
 
 void UdpSocket::send_with_hop_limit(const Address& remote, MutableBytes datagram,
@@ -168,7 +180,10 @@ void UdpSocket::send_with_hop_limit(const Address& remote, MutableBytes datagram
 
 std::size_t UdpSocket::send_some(std::span<const SendBatch::Datagram> datagrams) {
   unsigned messages = 0;
-  for (std::size_t taken = 0; taken < datagrams.size() && can_reach(datagrams[taken].route.remote.ip);) {
+  const auto can_send = [&](const Route& route) {
+    return route.socket == datagrams.front().route.socket && can_reach(route.remote.ip);
+  };
+  for (std::size_t taken = 0; taken < datagrams.size() && can_send(datagrams[taken].route);) {
     const auto rest = datagrams.subspan(taken);
     const auto run = rest.first(segments_ ? segment_run(rest) : 1);
     scratch_->outgoing_headers[messages].msg_hdr =

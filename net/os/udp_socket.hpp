@@ -38,6 +38,9 @@ class UdpSocket {
 
   /// Takes over a socket that is already bound.
   UdpSocket(storage::Descriptor descriptor, const SocketOptions& options);
+  /// Opens another socket on the same IP address and interface, at any free port. The two share their
+  /// buffers, so neither may be used from the other's Receiver.
+  [[nodiscard]] std::optional<UdpSocket> open_sibling() const;
   UdpSocket(UdpSocket&& other) noexcept;
   ~UdpSocket();
 
@@ -56,9 +59,10 @@ class UdpSocket {
   /// bundle counts as several.
   void receive(std::size_t enough, const Receiver& receiver);
 
-  /// Empties `batch`, unless the send buffer fills first. A datagram that the system refuses for any other
-  /// reason is dropped, as it might have been further along the path.
-  void send(SendBatch& batch);
+  /// Sends the datagrams at the front of `batch` whose routes name the same socket as the first. Returns
+  /// false if the send buffer filled first. A datagram that the system refuses for any other reason is
+  /// dropped, as it might have been further along the path.
+  bool send(SendBatch& batch);
 
   /// Sends one datagram at once, with a time to live of `hop_limit`, so that it passes only a few routers. It
   /// is dropped if the system refuses it.
@@ -67,6 +71,8 @@ class UdpSocket {
  private:
   struct Scratch;
 
+  UdpSocket(storage::Descriptor descriptor, SocketOptions options, std::shared_ptr<Scratch> scratch);
+
   /// Sends from the front of `datagrams`, and returns how many were sent. If that is 0, errno says why.
   std::size_t send_some(std::span<const SendBatch::Datagram> datagrams);
   void recover(SendBatch& batch, int error);
@@ -74,7 +80,8 @@ class UdpSocket {
   storage::Descriptor descriptor_;
   Address address_;
   bool segments_ = false;
-  std::unique_ptr<Scratch> scratch_;
+  SocketOptions options_;
+  std::shared_ptr<Scratch> scratch_;
 };
 
 }  // namespace spate::net

@@ -12,4 +12,10 @@ Digest sha256(ByteView data) {
   return digest;
 }
 
+std::array<std::uint8_t, 20> sha1(ByteView data) {
+  std::array<std::uint8_t, 20> digest{};
+  if (SHA1(data.data(), data.size(), digest.data()) == nullptr) throw std::bad_alloc();
+  return digest;
+}
+
 }  // namespace spate

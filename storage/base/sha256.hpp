@@ -12,4 +12,7 @@ using Digest = std::array<std::uint8_t, 32>;
 
 [[nodiscard]] Digest sha256(ByteView data);
 
+/// Only for the DHT, which names its items by it.
+[[nodiscard]] std::array<std::uint8_t, 20> sha1(ByteView data);
+
 }  // namespace spate

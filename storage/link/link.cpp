@@ -22,6 +22,7 @@ constexpr std::uint8_t kIpv6Field = 2;
 constexpr std::uint8_t kHostNameField = 3;
 constexpr std::uint8_t kRelayField = 4;
 constexpr std::uint8_t kWebSeedField = 5;
+constexpr std::uint8_t kSharerField = 6;
 
 using LinkChecksum = std::array<std::uint8_t, kLinkChecksumSize>;
 
@@ -79,6 +80,10 @@ bool decode_field(std::uint8_t type, ByteView value, Link& link) {
     return true;
   }
   ByteReader in(value);
+  if (type == kSharerField && value.size() == sizeof(ShortPeerId)) {
+    link.sharer = in.array<sizeof(ShortPeerId)>();
+    return true;
+  }
   const bool is_relay = type == kRelayField;
   const ShortPeerId peer = is_relay ? in.array<sizeof(ShortPeerId)>() : ShortPeerId{};
   const std::uint8_t hint_type = is_relay ? in.u8() : type;
@@ -127,6 +132,7 @@ std::string format_link(const Link& link) {
   for (const AddressHint& hint : link.hints) {
     if (const std::optional<LinkField> field = encode_hint(hint)) append_if_room(body, *field);
   }
+  if (link.sharer) append_if_room(body, {kSharerField, {link.sharer->begin(), link.sharer->end()}});
   for (const std::string& url : link.web_seeds)
     append_if_room(body, {kWebSeedField, {url.begin(), url.end()}});
   for (const RelayHint& relay : link.relays) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -39,6 +40,7 @@ struct Link {
   std::vector<LinkField> unknown_fields;
   std::vector<RelayHint> relays;
   std::vector<std::string> web_seeds;  ///< URLs as the link has them, unchecked.
+  std::optional<ShortPeerId> sharer;   ///< Whom to call through the DHT.
   friend bool operator==(const Link&, const Link&) = default;
 };
 

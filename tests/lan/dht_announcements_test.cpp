@@ -68,7 +68,7 @@ TEST_F(DhtAnnouncements, TheRoutersPortIsAnnouncedOverIpv4AndOurOwnOverIpv6) {
   laptop->inside([&] {
     dht.emplace(loop, net::Binding{{{}, 7474}},
                 std::vector<net::HostAndPort>{{"10.0.0.9", 6881}, {"fd00::9", 6881}}, home.path(),
-                [](const ShareSecret&, const net::Address&) {});
+                net::DhtDiscovery::Listener{[](const ShareSecret&, const net::Address&) {}, [] {}});
   });
   dht->set_outside(net::Address::parse("11.0.0.2:20000"));
   dht->set_interest({}, {.advertises = true});

@@ -24,6 +24,11 @@ struct TextCommand {
 struct ShareCommand {
   EngineOptions engine;  ///< In every command, an empty `state` means the default folder.
   ShareRequest request;
+  bool once = false;  ///< Exit when one receiver has everything.
+};
+
+struct SendCommand {
+  ShareCommand share;
 };
 
 struct BroadcastCommand {
@@ -36,7 +41,8 @@ struct Fetch {
   FetchRequest request;
   /// How long the transfer may go without progress.
   std::optional<net::Duration> timeout;
-  /// Every link that was given. `request` holds the first, and is repeated for each of the others.
+  /// Every link that was given, or one short code. `request` holds the first, and is repeated for each of the
+  /// others.
   std::vector<std::string> links;
 };
 
@@ -72,8 +78,8 @@ struct CleanCommand {
   bool all = false;
 };
 
-using Command = std::variant<TextCommand, ShareCommand, BroadcastCommand, GetCommand, MirrorCommand,
-                             ListCommand, VerifyCommand, DemoCommand, DoctorCommand, CleanCommand,
-                             DaemonCommand, RemoteCommand, CodecCommand>;
+using Command = std::variant<TextCommand, ShareCommand, SendCommand, BroadcastCommand, GetCommand,
+                             MirrorCommand, ListCommand, VerifyCommand, DemoCommand, DoctorCommand,
+                             CleanCommand, DaemonCommand, RemoteCommand, CodecCommand>;
 
 }  // namespace spate::app::cli

@@ -72,6 +72,7 @@ std::vector<std::string> merge_links_to_one_share(std::vector<std::string> texts
     append_missing(both.hints, link->hints);
     append_missing(both.relays, link->relays);
     append_missing(both.web_seeds, link->web_seeds);
+    if (!both.sharer) both.sharer = link->sharer;
     earlier = storage::format_link(both);
   }
   return merged;

@@ -25,6 +25,8 @@ void declare_network_flags(Flags& flags, EngineOptions& engine) {
                "Replaces the public bootstrap nodes; repeatable");
   flags.values("--via", "HOST:PORT", engine.via, parse_peer,
                "Register with a relay, and name it in links; repeatable");
+  flags.on_flag("--no-listed-relays", "Never use a relay that a stranger has listed in the DHT",
+                [&engine] { engine.discovery_parts.uses_listed_relays = false; });
   flags.value("--state", "DIR", engine.state, non_empty, "Default: $XDG_STATE_HOME/spate");
 }
 
@@ -49,7 +51,10 @@ void declare_fetch(Flags& flags, Fetch& fetch, const std::string& timeout_help, 
       fetch.links = std::move(links);
     });
   };
-  flags.on_words("LINK", "The link that `spate share` printed; there may be several", take_links).required();
+  flags
+      .on_words("LINK", "The link that `spate share` printed, or several; or the code from `spate send`",
+                take_links)
+      .required();
   if (fetch.request.goal != FetchRequest::Goal::kMirror) {
     flags.values("--only", "GLOB", fetch.request.only, non_empty, "Only the files that match; repeatable");
     flags.value("--group", "ADDR:PORT", fetch.request.group, parse_group, "Listen to a broadcast there");
@@ -68,6 +73,7 @@ Flags::Option declare_web_seeds(Flags& flags, Fetch& fetch) {
 void declare_share(Flags& flags, ShareCommand& share) {
   flags.value("PATH", "", share.request.path, non_empty, "A file or a folder").required();
   flags.flag("--private", share.request.is_private, "Make a link that the content does not give away");
+  flags.flag("--once", share.once, "Exit when one receiver has everything");
   flags.on_each_value("--web-seed", "URL", "A web server that has the files, for the link; repeatable",
                       [&urls = share.request.web_seeds](std::string_view text) {
                         return net::WebUrl::parse(text).and_then([&](net::WebUrl url) {
@@ -77,6 +83,8 @@ void declare_share(Flags& flags, ShareCommand& share) {
                       });
   declare_network(flags, share.engine, share.request.peers);
 }
+
+void declare_send(Flags& flags, SendCommand& send) { declare_share(flags, send.share); }
 
 void declare_broadcast(Flags& flags, BroadcastCommand& broadcast) {
   BroadcastRequest& request = broadcast.request;
@@ -174,6 +182,7 @@ void declare_clean(Flags& flags, CleanCommand& clean) {
 
 void declare_transfer_commands(Flags& spate) {
   spate.command("share", "Print a link to a file or folder, and serve it", declare_share);
+  spate.command("send", "Print a short code, and serve its one receiver", declare_send);
   spate.command("get", "Fetch a share, or go on with an earlier try", declare_get);
   spate.command("ls", "List a share's files without fetching them", declare_list);
   spate.command("verify", "Check a local copy, and change nothing", declare_verify);

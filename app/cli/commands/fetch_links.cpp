@@ -11,6 +11,7 @@
 #include "app/cli/output/failure_tally.hpp"
 #include "app/text/units.hpp"
 #include "storage/base/printable.hpp"
+#include "storage/link/short_code.hpp"
 
 namespace spate::app::cli {
 namespace {
@@ -56,7 +57,7 @@ class LinkFetcher {
         foreground_.start_engine_for(*fetch_, std::bind_front(&LinkFetcher::on_event, this));
     if (!engine) return fail(engine.error());
     engine_ = *engine;
-    for (std::size_t index = 0; index < jobs_.size(); ++index) start(index);
+    for (std::size_t index = 0; index < jobs_.size(); ++index) start(index, fetch_->links[index]);
     if (count(State::kFetching) == 0) return failures_.outcome();
     foreground_.watch([this] { return total_status(); });
     timeout_timer_.repeat(std::chrono::milliseconds(fetch_->timeout ? 100 : 1000));
@@ -75,7 +76,8 @@ class LinkFetcher {
     State state = State::kFetching;
     std::optional<TransferId> transfer;
     std::string id;
-    std::string name;  // Raw bytes. Empty until the manifest is known.
+    std::string name;           // Raw bytes. Empty until the manifest is known.
+    bool is_redeeming = false;  // Its transfer is exchanging a short code for the link.
     ProgressMeter meter;
   };
 
@@ -83,11 +85,13 @@ class LinkFetcher {
     return std::ranges::count(jobs_, state, &Job::state);
   }
 
-  void start(std::size_t index) {
+  void start(std::size_t index, const std::string& link) {
     FetchRequest request = fetch_->request;
-    request.link = fetch_->links[index];
+    request.link = link;
     request.keep = after_ == AfterFetching::kServe && request.goal == FetchRequest::Goal::kFiles;
-    const Result<TransferId> transfer = engine_->fetch(std::move(request));
+    jobs_[index].is_redeeming = storage::looks_like_short_code(link);
+    const Result<TransferId> transfer = jobs_[index].is_redeeming ? engine_->redeem({link, request.peers})
+                                                                  : engine_->fetch(std::move(request));
     if (!transfer) return give_up(index, transfer.error());
     jobs_[index].transfer = *transfer;
   }
@@ -100,6 +104,10 @@ class LinkFetcher {
     if (foreground_.is_finishing()) return;
     reporter_->warn_of(event);
     if (const auto* link = std::get_if<event::Link>(&event)) {
+      if (job->is_redeeming) {
+        engine_->remove(*std::exchange(job->transfer, std::nullopt), [] {});
+        return start(index, link->link);
+      }
       job->id = link->id;
       reporter_->link(*link);
     }

@@ -7,6 +7,7 @@
 
 #include "app/text/units.hpp"
 #include "net/os/udp_socket.hpp"
+#include "storage/link/short_code.hpp"
 #include "storage/state/state_folder.hpp"
 
 namespace spate::app::cli {
@@ -25,11 +26,15 @@ Foreground::Foreground(Reporter& reporter) : reporter_(reporter), ticker_(loop_,
 Result<net::Address> Foreground::share(const ShareCommand& command, Listener listener) {
   const Result<Engine*> engine = start_engine(command.engine, for_one_transfer(std::move(listener)));
   if (!engine) return fail(engine.error());
-  watch([owner = *engine, transfer = (*engine)->share(command.request)] { return owner->status(transfer); });
+  const TransferId transfer = (*engine)->share(command.request);
+  if (command.once) (*engine)->watch_deliveries(transfer);
+  watch([owner = *engine, transfer] { return owner->status(transfer); });
   return (*engine)->address();
 }
 
 Result<> Foreground::fetch(const Fetch& fetch, Listener listener) {
+  if (storage::looks_like_short_code(fetch.request.link))
+    return fail("a short code serves one receiver, so it works only with `spate get`", Error::Kind::kUsage);
   const Result<Engine*> engine = start_engine_for(fetch, for_one_transfer(std::move(listener)));
   if (!engine) return fail(engine.error());
   const Result<TransferId> transfer = (*engine)->fetch(fetch.request);

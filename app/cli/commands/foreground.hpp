@@ -29,8 +29,9 @@ class Foreground {
   [[nodiscard]] Result<net::Address> share(const ShareCommand& command, Listener listener);
   [[nodiscard]] Result<> fetch(const Fetch& fetch, Listener listener);
 
-  /// Starts an engine for transfers that the caller starts and watches itself. `listener` receives all their
-  /// events, including event::Failed, even while the run is finishing.
+  /// Each of these starts an engine for transfers that the caller starts and watches itself. `listener`
+  /// receives all their events, including event::Failed, even while the run is finishing.
+  [[nodiscard]] Result<Engine*> start_engine(EngineOptions options, Engine::Listener listener);
   [[nodiscard]] Result<Engine*> start_engine_for(const Fetch& fetch, Engine::Listener listener);
 
   /// Reports progress from `source`, replacing any earlier one. The run fails if it has waited for the
@@ -53,7 +54,6 @@ class Foreground {
   void post(net::Loop::Task task) { loop_.post(std::move(task)); }
 
  private:
-  Result<Engine*> start_engine(EngineOptions options, Engine::Listener listener);
   Engine::Listener for_one_transfer(Listener listener);
   void handle(const Event& event, const Listener& listener);
   void tick();

@@ -23,6 +23,10 @@ Result<> run(const ShareCommand& command, Reporter& reporter) {
   bool serving = false;
   const Result<net::Address> address = foreground.share(command, [&](const Event& event) {
     reporter.warn_of(event);
+    if (const auto* const delivered = std::get_if<event::Delivered>(&event)) {
+      reporter.delivered(*delivered);
+      if (delivered->is_whole) foreground.finish({});
+    }
     const auto* const link = std::get_if<event::Link>(&event);
     if (link == nullptr) return;
     if (serving) return tell_new_link(*link, reporter);

@@ -49,6 +49,18 @@ std::string json_line(const event::Link& link) {
   return as_line({{"event", "link"}, {"link", link.link}, {"id", link.id}});
 }
 
+std::string json_line(const event::Code& code) {
+  return as_line({{"event", "code"},
+                  {"code", code.code},
+                  {"state", name_of(code.state)},
+                  {"tries_left", code.tries_left}});
+}
+
+std::string json_line(const event::Delivered& delivered) {
+  return as_line(
+      {{"event", "delivered"}, {"address", delivered.address.to_string()}, {"whole", delivered.is_whole}});
+}
+
 std::string json_line(const Progress& progress) {
   Json object{{"event", "progress"},
               {"phase", json_name(progress.status.phase)},

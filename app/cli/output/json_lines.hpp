@@ -12,6 +12,8 @@
 namespace spate::app::cli {
 
 [[nodiscard]] std::string json_line(const event::Link& link);
+[[nodiscard]] std::string json_line(const event::Code& code);
+[[nodiscard]] std::string json_line(const event::Delivered& delivered);
 [[nodiscard]] std::string json_line(const Progress& progress);
 [[nodiscard]] std::string json_line(const event::Banned& banned);
 /// `id`, if given, says which of several shares is meant.

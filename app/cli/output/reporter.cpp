@@ -40,6 +40,18 @@ Result<> Reporter::print_link(const event::Link& event) {
   return console_.output_status();
 }
 
+Result<> Reporter::print_code(const event::Code& code) {
+  awaits_link_ = false;
+  console_.print(json_ ? json_line(code) : code.code + '\n');
+  return console_.output_status();
+}
+
+void Reporter::delivered(const event::Delivered& delivered) {
+  if (json_) console_.print_unless_busy(json_line(delivered));
+  remark(fmt::format("The receiver at {} has {}.", delivered.address.to_string(),
+                     delivered.is_whole ? "everything" : "the files that it chose"));
+}
+
 void Reporter::warn(std::string_view message) { console_.say(fmt::format("spate: {}", message)); }
 
 void Reporter::warn_of(const Event& event) {
@@ -59,7 +71,8 @@ void Reporter::progress(net::TimePoint now, const Progress& progress) {
   const net::SwarmStatus& swarm = progress.status.swarm;
   if (!progress.stalled()) {
     explained_.reset();
-  } else if (std::exchange(explained_, swarm.stall) != swarm.stall) {
+  } else if (const std::pair cause(swarm.stall, swarm.meeting.outcome);
+             std::exchange(explained_, cause) != cause) {
     warn("still waiting: " + explain_stall(progress.status));
   }
 

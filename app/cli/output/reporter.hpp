@@ -26,7 +26,10 @@ class Reporter {
   void link(const event::Link& link);
   /// Prints the link in either mode, and returns an error if the write failed.
   [[nodiscard]] Result<> print_link(const event::Link& event);
-  /// Holds back JSON progress until link(), for a script that takes the link from the first line.
+  [[nodiscard]] Result<> print_code(const event::Code& code);
+  void delivered(const event::Delivered& delivered);
+  /// Holds back JSON progress until link() or print_code(), for a script that takes the link from the first
+  /// line.
   void put_link_first() { awaits_link_ = true; }
   /// Warns of a notice or a ban, and ignores any other event.
   void warn_of(const Event& event);
@@ -46,7 +49,7 @@ class Reporter {
   std::optional<net::TimePoint> last_progress_;
   std::string last_line_;
   int lines_logged_ = 0;
-  std::optional<net::Stall> explained_;
+  std::optional<std::pair<net::Stall, net::MeetingStatus::Outcome>> explained_;
 };
 
 }  // namespace spate::app::cli

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/engine/api/meeting_text.hpp"
+
 namespace spate::app {
 namespace {
 
@@ -86,6 +88,11 @@ std::string cause_of_stall(const net::SwarmStatus& swarm) {
   const bool several = swarm.stalled_at.size() > 1;
   const std::string peers =
       fmt::format("the {}{}", several ? "peers" : "peer", at_addresses(swarm.stalled_at, "and"));
+  if (swarm.meeting.outcome != net::MeetingStatus::Outcome::kOff) {
+    return explain_meeting(swarm.meeting, swarm.stalled_at.empty()
+                                              ? ""
+                                              : "nobody answers" + at_addresses(swarm.stalled_at, "or"));
+  }
   switch (swarm.stall) {
     case net::Stall::kNoAddresses:
       return "there is no address to try; name a peer with --peer HOST:PORT";
@@ -126,6 +133,7 @@ std::string cause_of_stall(const net::SwarmStatus& swarm) {
 }  // namespace
 
 std::string explain_stall(const TransferStatus& status) {
+  if (status.seeks_code) return explain_code_search(status.swarm.meeting);
   if (!status.unavailable) return explain_stall(status.swarm);
   return fmt::format("no peer has {}, which changed after the link was made; ask the sharer for a new link",
                      status.unavailable->names);

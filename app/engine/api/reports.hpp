@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <variant>
 
+#include "net/protocol/api/code_state.hpp"
 #include "net/protocol/api/status.hpp"
 #include "storage/share/copy.hpp"
 
@@ -41,6 +43,7 @@ struct TransferStatus {
   net::SwarmStatus swarm;
   /// Set while a download cannot go on, because these files have changed at their sources.
   std::optional<UnavailableFiles> unavailable;
+  bool seeks_code = false;  ///< It is looking for the sender of a short code, and has no link yet.
 };
 
 namespace event {
@@ -85,6 +88,19 @@ struct Complete {
   net::SwarmStatus swarm;
 };
 
+/// A short code has been made, in the state kWaiting, or something has happened to it.
+struct Code {
+  std::string code;
+  net::CodeState state{};
+  int tries_left = 0;
+};
+
+/// A receiver has finished. It is reported only after Engine::watch_deliveries().
+struct Delivered {
+  net::Address address;
+  bool is_whole = false;  ///< Otherwise it chose only some of the files.
+};
+
 /// The transfer has ended, with its progress kept.
 struct Failed {
   Error error;
@@ -93,6 +109,19 @@ struct Failed {
 }  // namespace event
 
 using Event = std::variant<event::Link, event::Manifest, event::Copy, event::Notice, event::Banned,
-                           event::Complete, event::Failed>;
+                           event::Complete, event::Failed, event::Code, event::Delivered>;
+
+/// Anybody can take any name, so show the address with it.
+struct NearbyDevice {
+  PeerKey key;
+  std::string name;  ///< Safe to display.
+  net::Address address;
+};
+
+struct NearbyListener {
+  /// A device offers us a share. Nothing is fetched unless the caller fetches the link.
+  std::function<void(const NearbyDevice& sender, const ContentId& share, const std::string& link)> on_offer;
+  std::function<void(const NearbyDevice& receiver, const ContentId& share, bool is_accepted)> on_reply;
+};
 
 }  // namespace spate::app

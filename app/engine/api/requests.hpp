@@ -61,6 +61,19 @@ struct ServeRequest {
   std::vector<net::WebUrl> web_seeds;  ///< For the link. They must pass check_for_link().
 };
 
+/// Exchanges a short code for a link.
+struct RedeemRequest {
+  std::string code;  ///< As the user typed it.
+  std::vector<PeerName> peers;
+};
+
+/// Which files to fetch before the others, and which after. A folder stands for all that is in it, except for
+/// entries that are named themselves.
+struct FilePriorities {
+  std::vector<storage::EntryIndex> high;
+  std::vector<storage::EntryIndex> low;
+};
+
 struct FetchRequest {
   enum class Goal {
     kFiles,     ///< Write the share below `output`, and serve it.

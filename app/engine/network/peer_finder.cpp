@@ -35,7 +35,7 @@ void PeerFinder::add(const PeerName& name, net::PeerAddresses::Origin origin,
 }
 
 void PeerFinder::set_interest(net::Interest interest) {
-  context_->reachability.set_interest(secret_, *swarm_, interest);
+  context_->reachability.set_interest(secret_, swarm_, interest, sharer_);
 }
 
 void PeerFinder::use(Entry& entry, const NameWatch::Answer& answer) {

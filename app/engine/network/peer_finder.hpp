@@ -19,6 +19,8 @@ class PeerFinder {
   /// Adds a peer to try. If `short_id` is given, `name` is the relay at which that peer is registered.
   void add(const PeerName& name, net::PeerAddresses::Origin origin,
            const std::optional<ShortPeerId>& short_id = {});
+  /// Names the sharer to call through the DHT.
+  void add_sharer(const ShortPeerId& sharer) { sharer_ = sharer; }
   void set_interest(net::Interest interest);
 
  private:
@@ -33,6 +35,7 @@ class PeerFinder {
   const Context* context_;
   ShareSecret secret_;
   net::PeerAddresses* swarm_;
+  std::optional<ShortPeerId> sharer_;
   std::list<NameWatch> names_;
 };
 

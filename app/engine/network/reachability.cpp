@@ -13,23 +13,42 @@ constexpr net::Duration kPortMappingWait = std::chrono::milliseconds(250);
 
 constexpr net::Duration kNatReviewPeriod = std::chrono::seconds(1);
 
+net::DiscoveryOptions discovery_options_of(const EngineOptions& options) {
+  if (!options.discovery) return {};
+  net::DiscoveryOptions parts = options.discovery_parts;
+  parts.lists_relay = parts.lists_relay && options.is_relay;
+  return parts;
+}
+
+net::MeetingSetup::Dht dht_for_meetings(net::DhtStatus::State state) {
+  using State = net::DhtStatus::State;
+  using Dht = net::MeetingSetup::Dht;
+  if (state == State::kOff || state == State::kNotBuilt) return Dht::kOff;
+  if (state == State::kJoining) return Dht::kJoining;
+  return state == State::kJoined ? Dht::kJoined : Dht::kUnreachable;
+}
+
 }  // namespace
 
 Reachability::Reachability(net::Loop& loop, const EngineOptions& options, const std::filesystem::path& state,
-                           const ShortPeerId& short_id, net::NatControl& nat, const net::UdpDriver& driver,
-                           net::Loop::Task on_links)
+                           const ShortPeerId& short_id, net::NatControl& nat, net::MeetingControl& meetings,
+                           const net::UdpDriver& driver, net::Loop::Task on_links)
     : loop_(loop),
       nat_(nat),
+      meetings_(meetings),
       driver_(driver),
       on_links_(std::move(on_links)),
       binding_{driver.socket().address(), options.interface},
       has_fallback_port_(!options.listen && binding_.listen.port != net::kDefaultPort),
-      discovery_(loop, options.discovery ? options.discovery_parts : net::DiscoveryOptions{}, binding_, state,
+      discovery_options_(discovery_options_of(options)),
+      discovery_(loop, discovery_options_, binding_, state,
                  {.on_peer =
                       [this](const ShareSecret& secret, const net::Address& address) {
-                        swarms_.at(secret)->add_address(address, net::PeerAddresses::Origin::kDiscovery);
+                        if (net::PeerAddresses* const swarm = swarms_.at(secret))
+                          swarm->add_address(address, net::PeerAddresses::Origin::kDiscovery);
                       },
-                  .on_mapping = [this] { renew_links(); }}),
+                  .on_mapping = [this] { renew_links(); },
+                  .on_dht = [this] { set_up_meetings(); }}),
       are_links_ready_(discovery_.status().mapping.state != net::MappingStatus::State::kAsking),
       mapping_wait_(loop, [this] { renew_links(); }),
       via_(options.via),
@@ -40,14 +59,36 @@ Reachability::Reachability(net::Loop& loop, const EngineOptions& options, const 
       known_addresses_(own_addresses()) {
   if (!are_links_ready_) mapping_wait_.start(kPortMappingWait);
   if (options.is_relay) nat.set_relaying(loop.now(), options.relay_limits);
+  set_up_meetings();
   reviews_.repeat(kNatReviewPeriod);
 }
 
-void Reachability::set_interest(const ShareSecret& secret, net::PeerAddresses& swarm,
-                                net::Interest interest) {
-  swarms_[secret] = &swarm;
+void Reachability::set_interest(const ShareSecret& secret, net::PeerAddresses* swarm, net::Interest interest,
+                                const std::optional<ShortPeerId>& sharer) {
+  swarms_[secret] = swarm;
   discovery_.set_interest(secret, interest);
   if (interest == net::Interest{}) swarms_.erase(secret);
+
+  using Role = net::MeetingRole;
+  meetings_.set_meeting_role(loop_.now(), secret,
+                             interest.seeks        ? Role::kSeeks
+                             : interest.advertises ? Role::kServes
+                                                   : Role::kNone);
+  if (sharer) meetings_.add_sharer(secret, *sharer);
+}
+
+void Reachability::set_local_interest(const ShareSecret& secret, net::PeerAddresses& found,
+                                      net::Interest interest) {
+  swarms_[secret] = &found;
+  discovery_.set_local_interest(secret, interest);
+}
+
+void Reachability::set_up_meetings() {
+  meetings_.set_up_meetings({.dht = dht_for_meetings(discovery_.status().dht.state),
+                             .dht_nodes = discovery_.dht_nodes(),
+                             .own_addresses = known_addresses_,
+                             .uses_listed_relays = discovery_options_.uses_listed_relays,
+                             .listed_relays = discovery_.listed_relays()});
 }
 
 void Reachability::review() {
@@ -65,7 +106,9 @@ void Reachability::review() {
 
   using State = net::RelayStatus::State;
   const auto any_is = [&](State state) {
-    return std::ranges::count(status.relays, state, &net::RelayStatus::state) > 0;
+    return std::ranges::any_of(status.relays, [&](const net::RelayStatus& relay) {
+      return !relay.is_listed && relay.state == state;
+    });
   };
   if (any_is(State::kRegistered)) {
     has_warned_ = false;
@@ -91,6 +134,7 @@ void Reachability::follow_addresses() {
   if (external_address_ &&
       std::ranges::count(status.outside, *external_address_, &net::OutsideAddress::address) == 0)
     external_address_.reset();
+  set_up_meetings();
   look_up_names();
   if (are_links_ready_) renew_links();
 }
@@ -114,6 +158,8 @@ std::string Reachability::make_link(const ContentId& id, std::span<const net::We
     addresses.insert(addresses.begin(), *external_address_);
   }
   storage::Link link{id};
+  if (dht_for_meetings(discovery_.status().dht.state) != net::MeetingSetup::Dht::kOff)
+    link.sharer = short_id_;
   for (const net::Address& address : addresses) link.hints.push_back({address.ip.to_string(), address.port});
   for (const PeerName& relay : via_) link.relays.push_back({{relay.host, relay.port}, short_id_});
   for (const net::WebUrl& url : web_seeds) link.web_seeds.push_back(url.text());
@@ -128,7 +174,9 @@ NetworkReport Reachability::report() const {
           .discovery = discovery_.status(),
           .reach = nat_.nat_status(loop_.now()),
           .is_looking_up_relays = relays_.is_looking(),
-          .relay_problems = relays_.problems()};
+          .relay_problems = relays_.problems(),
+          .is_listed_relay = discovery_options_.lists_relay && discovery_options_.dht,
+          .listed_relays = discovery_.listed_relays().size()};
 }
 
 }  // namespace spate::app

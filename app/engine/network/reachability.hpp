@@ -12,22 +12,27 @@
 #include "net/discovery/discovery.hpp"
 #include "net/io/network_watcher.hpp"
 #include "net/io/udp_driver.hpp"
+#include "net/protocol/api/meeting_control.hpp"
 #include "net/protocol/api/nat_control.hpp"
 #include "net/protocol/api/swarm_handle.hpp"
 
 namespace spate::app {
 
-/// For the loop's thread. `nat` and `driver` must outlive it.
+/// For the loop's thread. `nat`, `meetings` and `driver` must outlive it.
 class Reachability {
  public:
   /// `on_links` is called when links may have changed or have become ready, and when take_warning() has a
   /// warning.
   Reachability(net::Loop& loop, const EngineOptions& options, const std::filesystem::path& state,
-               const ShortPeerId& short_id, net::NatControl& nat, const net::UdpDriver& driver,
-               net::Loop::Task on_links);
+               const ShortPeerId& short_id, net::NatControl& nat, net::MeetingControl& meetings,
+               const net::UdpDriver& driver, net::Loop::Task on_links);
 
-  /// Peers that discovery finds are added to `swarm`, which must last until the interest is empty again.
-  void set_interest(const ShareSecret& secret, net::PeerAddresses& swarm, net::Interest interest);
+  /// Peers that discovery finds are added to `swarm`, if that is given. It must last until the interest is
+  /// empty again.
+  void set_interest(const ShareSecret& secret, net::PeerAddresses* swarm, net::Interest interest,
+                    const std::optional<ShortPeerId>& sharer = {});
+  /// Like set_interest(), but only on the local network. Each call with `seeks` asks there again.
+  void set_local_interest(const ShareSecret& secret, net::PeerAddresses& found, net::Interest interest);
 
   /// Until they are removed, these names are looked up again whenever the host wakes or gets a new address.
   void add_names(std::list<NameWatch>& names) { names_.insert(&names); }
@@ -52,14 +57,17 @@ class Reachability {
   void renew_links();
   void review();
   void follow_addresses();
+  void set_up_meetings();
 
   net::Loop& loop_;
   net::NatControl& nat_;
+  net::MeetingControl& meetings_;
   const net::UdpDriver& driver_;
   std::map<ShareSecret, net::PeerAddresses*> swarms_;
   net::Loop::Task on_links_;
   net::Binding binding_;
   bool has_fallback_port_;
+  net::DiscoveryOptions discovery_options_;
   net::Discovery discovery_;
   bool are_links_ready_;
   net::Timer mapping_wait_;

@@ -22,6 +22,10 @@ struct DiscoveryOptions {
   bool port_mapping = false;
   /// Replaces the public bootstrap nodes.
   std::vector<HostAndPort> dht_nodes;
+  /// Whether to look in the DHT for relays that strangers run, and to use them if there is no direct path.
+  bool uses_listed_relays = true;
+  /// Whether to list this host there as a relay.
+  bool lists_relay = false;
 
   friend bool operator==(const DiscoveryOptions&, const DiscoveryOptions&) = default;
 };

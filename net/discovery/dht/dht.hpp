@@ -18,16 +18,11 @@ using DhtKey = std::array<std::uint8_t, 20>;
 /// saves its nodes and closes its sockets.
 class Dht {
  public:
-  struct NodeCount {
-    std::size_t ipv4 = 0;
-    std::size_t ipv6 = 0;
-  };
-
   struct Listener {
     /// May be called many times for one lookup. The addresses are unverified.
     std::function<void(const DhtKey&, const std::vector<Address>&)> on_peers;
-    /// The answer to count_nodes().
-    std::function<void(NodeCount)> on_node_count;
+    /// The answer to list_nodes(): the routing table.
+    std::function<void(std::vector<Address>)> on_nodes;
   };
 
   struct JoinOptions {
@@ -52,7 +47,7 @@ class Dht {
   /// Leaves first, if it had joined.
   virtual void join(JoinOptions options) = 0;
   virtual void leave() = 0;
-  virtual void count_nodes() = 0;
+  virtual void list_nodes() = 0;
 
   virtual void look_up(const DhtKey& key) = 0;
   /// Announces us under `key`, and also looks it up. With `is_complete`, the lookup returns only peers that

@@ -28,6 +28,7 @@ class DhtBootstrap {
   /// Our addresses from which the nodes that are known can be reached now, one for each family.
   [[nodiscard]] std::vector<InterfaceAddress> sources() const;
   [[nodiscard]] bool is_private() const { return is_private_; }
+  [[nodiscard]] const std::filesystem::path& known_nodes_file() const { return known_path_; }
 
  private:
   struct Host {

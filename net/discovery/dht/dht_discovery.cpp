@@ -23,13 +23,19 @@ DhtDiscovery::DhtDiscovery(Loop& loop, const Binding& binding, const std::vector
       listener_(std::move(listener)),
       retry_gap_(kFirstDhtRetry),
       bootstrap_(loop, binding, bootstrap, state,
-                 [this](const DhtBootstrap::Outcome& outcome) { join(outcome); }),
+                 [this](const DhtBootstrap::Outcome& outcome) {
+                   join(outcome);
+                   listener_.on_change();
+                 }),
       retry_(loop, [this] { bootstrap_.search(); }),
-      count_(loop, [this] { dht_->count_nodes(); }),
+      count_(loop, [this] { dht_->list_nodes(); }),
       ask_(loop, [this] { ask_due(); }),
       dht_(factory(loop,
                    {[this](const DhtKey& key, const std::vector<Address>& peers) { take_peers(key, peers); },
-                    [this](Dht::NodeCount count) { take_count(count); }})) {
+                    [this](std::vector<Address> nodes) {
+                      take_nodes(std::move(nodes));
+                      listener_.on_change();
+                    }})) {
   status_.state = dht_ ? DhtState::kJoining : DhtState::kNotBuilt;
   if (dht_) bootstrap_.search();
 }
@@ -82,21 +88,24 @@ void DhtDiscovery::retry_later() {
   retry_.start(kDhtAnswerTimeout + std::exchange(retry_gap_, std::min(2 * retry_gap_, kLongestDhtRetry)));
 }
 
-void DhtDiscovery::take_count(Dht::NodeCount count) {
-  const Dht::NodeCount before = std::exchange(last_count_, count);
-  const std::size_t nodes = count.ipv4 + count.ipv6;
+void DhtDiscovery::take_nodes(std::vector<Address> nodes) {
+  std::ranges::sort(nodes);
+  const std::vector<Address> before = std::exchange(nodes_, std::move(nodes));
   const Duration age = loop_.now() - join_started_;
   // Count often at first, because no query is sent until a node is known.
   count_.start(std::clamp(age / 4, kFirstDhtCount, kDhtCountGap));
   const bool had_joined = status_.state == DhtState::kJoined;
-  if (nodes == 0) {
+  if (nodes_.empty()) {
     if (had_joined) retry_later();
     if (had_joined || age >= kDhtAnswerTimeout) status_ = {DhtState::kNoAnswer};
     return;
   }
-  status_ = {DhtState::kJoined, nodes};
+  status_ = {DhtState::kJoined, nodes_.size()};
   // Each family is a DHT of its own, and the one that is joined later has missed the announcements.
-  const bool has_new_family = (before.ipv4 == 0 && count.ipv4 > 0) || (before.ipv6 == 0 && count.ipv6 > 0);
+  const bool has_new_family = std::ranges::any_of(std::array{true, false}, [&](bool is_v4) {
+    const auto is_of_family = [&](const Address& node) { return node.ip.is_v4() == is_v4; };
+    return std::ranges::none_of(before, is_of_family) && std::ranges::any_of(nodes_, is_of_family);
+  });
   if (had_joined && !has_new_family) return;
   retry_.stop();
   retry_gap_ = kFirstDhtRetry;
@@ -108,7 +117,7 @@ void DhtDiscovery::take_peers(const DhtKey& key, const std::vector<Address>& pee
   for (const Address& peer : peers) {
     // The share is looked up again for each peer, because the listener may withdraw it.
     const std::optional<ShareSecret> share = schedule_.share_of(key);
-    if (share && could_be_peer(peer)) listener_(*share, peer);
+    if (share && could_be_peer(peer)) listener_.on_peer(*share, peer);
   }
 }
 

@@ -9,7 +9,11 @@ namespace spate::net {
 /// Use it only on the loop's thread.
 class DhtDiscovery {
  public:
-  using Listener = std::function<void(const ShareSecret&, const Address&)>;
+  struct Listener {
+    std::function<void(const ShareSecret&, const Address&)> on_peer;
+    /// status() or nodes() may have changed.
+    std::function<void()> on_change;
+  };
   using Factory = std::function<std::unique_ptr<Dht>(Loop&, Dht::Listener)>;
 
   DhtDiscovery(Loop& loop, const Binding& binding, const std::vector<HostAndPort>& bootstrap,
@@ -24,11 +28,17 @@ class DhtDiscovery {
   /// Announces and seeks every share again at once, or tries again to join.
   void renew();
   [[nodiscard]] const DhtStatus& status() const { return status_; }
+  /// The nodes in the routing table, in ascending order.
+  [[nodiscard]] const std::vector<Address>& nodes() const { return nodes_; }
+  /// The file in which this DHT's nodes are kept between runs.
+  [[nodiscard]] const std::filesystem::path& known_nodes_file() const {
+    return bootstrap_.known_nodes_file();
+  }
 
  private:
   void join(const DhtBootstrap::Outcome& outcome);
   void retry_later();
-  void take_count(Dht::NodeCount count);
+  void take_nodes(std::vector<Address> nodes);
   void take_peers(const DhtKey& key, const std::vector<Address>& peers) const;
   [[nodiscard]] bool could_be_peer(const Address& address) const;
   void ask_due();
@@ -39,7 +49,7 @@ class DhtDiscovery {
   std::optional<Address> outside_;
   DhtSchedule schedule_;
   DhtStatus status_;
-  Dht::NodeCount last_count_;
+  std::vector<Address> nodes_;
   std::vector<InterfaceAddress> sources_;  // empty unless the DHT has been told to join
   TimePoint join_started_;
   Duration retry_gap_;

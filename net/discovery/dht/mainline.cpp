@@ -103,7 +103,7 @@ class MainlineDht : public Dht {
     });
   }
 
-  void count_nodes() override {
+  void list_nodes() override {
     background_.run([this, asked = generation_.load()] {
       const std::vector<Address> known = nodes();
       // Save periodically as well as on leaving, which a power cut would skip.
@@ -111,10 +111,8 @@ class MainlineDht : public Dht {
         save_known_nodes(known_nodes_, known);
         next_save_ = now + 10min;
       }
-      NodeCount count;
-      for (const Address& node : known) ++(node.ip.is_v4() ? count.ipv4 : count.ipv6);
-      background_.reply([this, asked, count] {
-        if (generation_ == asked) listener_.on_node_count(count);
+      background_.reply([this, asked, known] {
+        if (generation_ == asked) listener_.on_nodes(known);
       });
     });
   }

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "net/protocol/base/address.hpp"
+#include "net/protocol/api/meeting_status.hpp"
 
 namespace spate::net {
 
@@ -31,6 +31,7 @@ struct RelayStatus {
   Address address;
   State state = State::kConnecting;
   Carrier carrier = Carrier::kUdp;  ///< Only while registered.
+  bool is_listed = false;           ///< It was found in the DHT, and the user did not name it.
 };
 
 /// What this node does for others as a relay.
@@ -45,6 +46,10 @@ struct NatStatus {
   std::vector<OutsideAddress> outside;  ///< At most one for IPv4, and then one for IPv6.
   std::vector<RelayStatus> relays;
   std::optional<RelayLoad> relaying;
+  // According to the DHT's nodes.
+  NatKind nat = NatKind::kUnknown;
+  std::optional<Ip> seen_by_dht;
+  bool is_measuring_nat = false;
 };
 
 }  // namespace spate::net

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "net/protocol/base/address.hpp"
+#include "net/protocol/api/meeting_status.hpp"
 #include "net/protocol/base/bandwidth.hpp"
 #include "storage/base/block.hpp"
 
@@ -63,6 +63,7 @@ struct SwarmStatus {
   Stall stall = Stall::kNone;
   /// The addresses that `stall` speaks of, if any.
   std::vector<Address> stalled_at;
+  MeetingStatus meeting;  ///< Set only if `stall` says that no peer has been reached.
 };
 
 }  // namespace spate::net

@@ -5,6 +5,7 @@
 
 #include "net/protocol/api/status.hpp"
 #include "net/protocol/api/work.hpp"
+#include "net/protocol/base/limits.hpp"
 #include "storage/base/short_peer_id.hpp"
 
 namespace spate::net {
@@ -49,6 +50,22 @@ class SwarmControl {
   /// Makes the node a mirror that keeps `part` of these blocks, and of those named in earlier calls. Name a
   /// block again when its symbols have been rewritten.
   virtual void keep_part(const MirrorPart& part, const BlockSet& blocks) = 0;
+
+  /// Limits this share's rates, besides the node's limits. `background` is ignored.
+  virtual void set_limits(const Limits& limits) = 0;
+  /// Only for a share that is being fetched.
+  virtual void set_priorities(BlockPriorities priorities) = 0;
+
+  /// Sets the attributes to give to peers, and stops fetching any.
+  virtual void set_attributes(Bytes attributes) = 0;
+  /// Whether a peer has begun to send attributes, and has not finished.
+  [[nodiscard]] virtual bool is_fetching_attributes() const = 0;
+
+  /// Asks every receiver to say when it has finished.
+  virtual void watch_deliveries() = 0;
+  /// Says that we have finished, to the peers that ask. Do not leave the swarm before is_done_heard().
+  virtual void announce_done(bool is_whole) = 0;
+  [[nodiscard]] virtual bool is_done_heard() const = 0;
 
   [[nodiscard]] virtual SwarmStatus status(TimePoint now) const = 0;
   [[nodiscard]] virtual std::vector<BlockFill> fills() const = 0;

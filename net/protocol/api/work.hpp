@@ -56,7 +56,19 @@ struct Unavailable {
   BlockSet blocks;
 };
 
-using Task = std::variant<Read, Decode, Load, Ban, Unavailable>;
+/// Tell the user that a receiver has finished. It comes only after SwarmControl::watch_deliveries(), and
+/// needs no answer.
+struct Delivered {
+  Address address;
+  bool is_whole = false;  ///< Otherwise it chose only some of the files.
+};
+
+/// Check these attributes, and use them. If they are good, pass them to SwarmControl::set_attributes().
+struct Attributes {
+  Bytes bytes;
+};
+
+using Task = std::variant<Read, Decode, Load, Ban, Unavailable, Delivered, Attributes>;
 
 }  // namespace work
 
@@ -120,6 +132,13 @@ struct BlockUpdate {
   BlockSet unwanted;  ///< Blocks to stop fetching.
   /// If set, it replaces the earlier damage. A block that is mended must be named in `have` as well.
   std::optional<Damage> damage;
+};
+
+/// Which blocks to fetch before others. A block that is in two sets has the higher priority.
+struct BlockPriorities {
+  BlockSet urgent;  ///< Somebody is waiting for these, so they are fetched in order.
+  BlockSet high;
+  BlockSet low;
 };
 
 struct FetchPolicy {

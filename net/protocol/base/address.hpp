@@ -63,6 +63,9 @@ enum class Carrier : std::uint8_t { kUdp, kTcp, kRelay };
 /// The number that a relay gave to one end of a pair that it forwards for.
 enum class Circuit : std::uint32_t { kNone };
 
+/// One of a node's UDP sockets. All but the main one are opened for hole punching.
+enum class SocketId : std::uint32_t { kMain };
+
 /// The two ends of a datagram, and the way between them.
 struct Route {
   Address remote;  ///< The relay's, if there is one.
@@ -70,11 +73,13 @@ struct Route {
   /// system choose.
   Ip local;
   Carrier carrier = Carrier::kUdp;
-  Circuit circuit = Circuit::kNone;  ///< Only with Carrier::kRelay, which a driver never sees.
+  Circuit circuit = Circuit::kNone;   ///< Only with Carrier::kRelay, which a driver never sees.
+  SocketId socket = SocketId::kMain;  ///< Only with Carrier::kUdp.
 
   /// Whether the two differ at most in our own address.
   [[nodiscard]] bool has_same_remote(const Route& other) const {
-    return remote == other.remote && carrier == other.carrier && circuit == other.circuit;
+    return remote == other.remote && carrier == other.carrier && circuit == other.circuit &&
+           socket == other.socket;
   }
 
   friend auto operator<=>(const Route&, const Route&) = default;

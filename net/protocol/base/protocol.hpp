@@ -24,6 +24,12 @@ struct Outgoing {
   std::uint8_t hop_limit = 0;
 };
 
+/// Tells the driver to open another UDP socket, on any free port, or to close one.
+struct SocketChange {
+  SocketId socket{};
+  bool opens = false;
+};
+
 class Protocol {
  public:
   virtual ~Protocol() = default;
@@ -35,6 +41,10 @@ class Protocol {
   /// kMaxDatagramSize bytes. A driver that gives kMaxBundleSize must drop a bundle rather than fragment it.
   /// Datagrams for one route come in runs, so that they can be sent as one batch.
   [[nodiscard]] virtual std::optional<Outgoing> poll_datagram(TimePoint now, MutableBytes buffer) = 0;
+
+  /// A driver must carry out all of these before it sends from another socket than the main one, and when
+  /// poll_datagram has returned nothing.
+  [[nodiscard]] virtual std::optional<SocketChange> poll_socket_change() { return std::nullopt; }
 
   /// When to poll again if nothing arrives. It is meaningful once poll_datagram has returned nothing.
   [[nodiscard]] virtual TimePoint next_deadline() const = 0;

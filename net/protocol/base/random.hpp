@@ -34,6 +34,11 @@ class Random {
     return static_cast<std::uint32_t>(next() % bound);
   }
 
+  template <typename Item>
+  void shuffle(std::vector<Item>& items) {
+    for (std::size_t left = items.size(); left > 1; --left) std::swap(items[left - 1], items[below(left)]);
+  }
+
  private:
   static constexpr std::size_t kKeySize = 32;
 

@@ -4,7 +4,7 @@ namespace spate::net {
 namespace {
 
 constexpr Duration kUnusedSessionLifetime = 15s;
-constexpr Duration kRetryForMemory = 5ms;
+constexpr Duration kRetryPeriod = 5ms;
 constexpr std::uint32_t kMaxRefusals = 4096;
 
 /// When one peer fetches several shares, they are served round-robin, this many symbols at a time.
@@ -106,7 +106,7 @@ std::optional<Outgoing> Connection::poll_datagram(TimePoint now, MutableBytes bu
   if (session_.is_closed()) return std::nullopt;
 
   session_.sleep(has_symbol && !flow_.is_throttled);
-  if (readiness == RequestQueue::Readiness::kNoMemory) wakes_->schedule(session_.id(), now + kRetryForMemory);
+  if (readiness == RequestQueue::Readiness::kLater) wakes_->schedule(session_.id(), now + kRetryPeriod);
   if (is_unused()) wakes_->schedule(session_.id(), unused_since_ + kUnusedSessionLifetime);
   return std::nullopt;
 }

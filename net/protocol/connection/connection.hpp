@@ -36,6 +36,8 @@ class Connection {
   /// Keeps the session open without a share, as a relay needs, until each hold is released.
   void hold() { ++holds_; }
   void release(TimePoint now);
+  /// Keeps a session without a share or a hold open for a while longer.
+  void note_use(TimePoint now) { unused_since_ = now; }
 
   /// Since when it has had neither a hold nor a share in common with us, or kNever if it has one.
   [[nodiscard]] TimePoint unused_since() const { return is_unused() ? unused_since_ : kNever; }

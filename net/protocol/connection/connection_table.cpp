@@ -71,6 +71,7 @@ void ConnectionTable::establish(TimePoint now, Established established) {
     connections_.emplace(connection->session().id(), std::move(connection));
     result.key = key;
   }
+  if (result.key) ++sessions_made_;
   if (dialled) results_.push_back(result);
 }
 

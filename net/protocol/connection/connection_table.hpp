@@ -40,6 +40,10 @@ class ConnectionTable {
     return std::min(wakes_.next(), handshaker_.next_deadline());
   }
 
+  [[nodiscard]] const PeerKey& own_key() const { return name_; }
+  /// It changes whenever a session is made, or a dial moves one to a better carrier.
+  [[nodiscard]] std::uint64_t sessions_made() const { return sessions_made_; }
+
   [[nodiscard]] Connection* find(SessionId id) const;
   [[nodiscard]] Connection* find(const PeerKey& key) const;
   /// These two find only a session that is responsive. A relayed one is at no address.
@@ -70,6 +74,7 @@ class ConnectionTable {
   std::deque<PeerKey> banned_in_order_;
   std::deque<DialResult> results_;
   message::Pace pace_;
+  std::uint64_t sessions_made_ = 0;
 };
 
 }  // namespace spate::net

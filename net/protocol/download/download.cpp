@@ -35,6 +35,19 @@ void Download::want(const BlockUpdate& update) {
   }
 }
 
+void Download::set_limit(const std::optional<Bandwidth>& limit) {
+  limit_.reset();
+  if (limit) limit_.emplace(*limit);
+}
+
+TimePoint Download::book_stream(TimePoint now, std::size_t bytes) {
+  TimePoint next_read;
+  for (std::optional<ArrivalSchedule>* const limit : {&context_.downlink.limit, &limit_}) {
+    if (*limit) next_read = std::max(next_read, (*limit)->book_stream(now, bytes));
+  }
+  return next_read;
+}
+
 void Download::note_stored(BlockIndex block, std::uint32_t symbols) {
   const std::uint32_t k = symbols_in(context_.table.size_of(block));
   picker_.add(block, std::min(symbols, k));
@@ -49,6 +62,7 @@ void Download::open_ready_blocks() {
 
 bool Download::handle_symbol(TimePoint now, Peer& peer, const frame::Symbol& symbol) {
   if (context_.downlink.limit) context_.downlink.limit->on_arrival(now);
+  if (limit_) limit_->on_arrival(now);
   const Lane* const lane = peer.source.accept(now, symbol);
   if (lane == nullptr) return false;
   OpenBlock& block = *blocks_.find(lane->request.block);
@@ -119,16 +133,18 @@ TimePoint Download::poll(TimePoint now) {
   }
   review_liar_searches(now, context_.peers, blocks_);
   Planner(now, {context_.peers, blocks_, picker_, context_.downlink, context_.random, context_.table, policy_,
-                starved_for(now)})
+                starved_for(now), limit_ ? &*limit_ : nullptr})
       .run();
 
   const bool busy = std::ranges::any_of(context_.peers, [&](const auto& peer) {
     return peer->source.outstanding() > 0 || peer->source.is_resting(now);
   });
-  const Duration tick = busy ? kBusyTick : kIdleTick;
+  Duration tick = busy ? kBusyTick : kIdleTick;
   // Under a limit, a download can be waiting for a slot with nothing outstanding.
-  const std::optional<ArrivalSchedule>& limit = context_.downlink.limit;
-  return now + (limit && !context_.peers.empty() ? std::min(tick, limit->period()) : tick);
+  for (const std::optional<ArrivalSchedule>* const limit : {&context_.downlink.limit, &limit_}) {
+    if (*limit && !context_.peers.empty()) tick = std::min(tick, (*limit)->period());
+  }
+  return now + tick;
 }
 
 SharedRuns Download::offered_runs(BlockIndex index) {

@@ -28,6 +28,9 @@ class Download {
 
   void want(const BlockUpdate& update);
   void set_horizon(BlockIndex horizon) { picker_.set_horizon(horizon, BlockIndex{context_.table.count}); }
+  void set_limit(const std::optional<Bandwidth>& limit);
+  /// Counts bytes from a stream against the limits. Returns when more may be read.
+  [[nodiscard]] TimePoint book_stream(TimePoint now, std::size_t bytes);
   [[nodiscard]] const FetchPolicy& policy() const { return policy_; }
   [[nodiscard]] Picker& picker() { return picker_; }
   [[nodiscard]] bool lacks(BlockIndex block) const { return blocks_.lacks(block); }
@@ -70,6 +73,7 @@ class Download {
 
   Context context_;
   FetchPolicy policy_;
+  std::optional<ArrivalSchedule> limit_;
   Picker picker_;
   OpenBlocks blocks_;
   Salvage salvage_;

@@ -54,11 +54,9 @@ std::optional<BlockIndex> Picker::pick_any(const BlockSet& skip, bool in_order, 
   return pick(offered, in_order, random);
 }
 
-std::optional<BlockIndex> Picker::pick(const BlockSet& offered, bool in_order, Random& random) const {
-  for (const auto& [block, symbols] : stored_) {
-    if (!is_held_back(block) && offered.contains(block)) return block;
-  }
-  const std::size_t words = std::min(unopened_.word_count(), offered.word_count());
+template <typename Words>
+std::optional<BlockIndex> Picker::pick_among(Words candidates, bool in_order, Random& random) const {
+  const std::size_t words = unopened_.word_count();
   if (words == 0) return std::nullopt;
 
   std::vector<BlockIndex> rarest;
@@ -66,7 +64,7 @@ std::optional<BlockIndex> Picker::pick(const BlockSet& offered, bool in_order, R
   const std::size_t start = in_order ? 0 : random.below(words);
   for (std::size_t step = 0; step < words && seen < (in_order ? 1 : kCandidates); ++step) {
     const std::size_t index = (start + step) % words;
-    BlockSet::for_each_in_word(index, unopened_.word(index) & offered.word(index), [&](BlockIndex block) {
+    BlockSet::for_each_in_word(index, unopened_.word(index) & candidates(index), [&](BlockIndex block) {
       if (is_held_back(block) || (++seen > 1 && in_order)) return;
       if (!rarest.empty() && copies(block) < copies(rarest.front())) rarest.clear();
       if (rarest.empty() || copies(block) == copies(rarest.front())) rarest.push_back(block);
@@ -75,6 +73,23 @@ std::optional<BlockIndex> Picker::pick(const BlockSet& offered, bool in_order, R
   // Ties are broken at random, or every receiver would ask for the same block.
   if (rarest.empty()) return std::nullopt;
   return rarest[random.below(rarest.size())];
+}
+
+std::optional<BlockIndex> Picker::pick(const BlockSet& offered, bool in_order, Random& random) const {
+  for (const auto& [block, symbols] : stored_) {
+    if (!is_held_back(block) && offered.contains(block)) return block;
+  }
+  if (offered.empty()) return std::nullopt;
+  for (const BlockSet* const first : {&priorities_.urgent, &priorities_.high}) {
+    if (first->empty()) continue;
+    const auto words = [&](std::size_t index) { return offered.word(index) & first->word(index); };
+    if (const auto block = pick_among(words, in_order || first == &priorities_.urgent, random)) return block;
+  }
+  if (!priorities_.low.empty()) {
+    const auto words = [&](std::size_t index) { return offered.word(index) & ~priorities_.low.word(index); };
+    if (const auto block = pick_among(words, in_order, random)) return block;
+  }
+  return pick_among([&](std::size_t index) { return offered.word(index); }, in_order, random);
 }
 
 }  // namespace spate::net

@@ -1,10 +1,11 @@
-// Chooses which block to open next: what is half done, then what the swarm has least of.
+// Chooses which block to open next: what is half done, then what has priority, then what the swarm has least
+// of.
 #pragma once
 
 #include <map>
 #include <optional>
 
-#include "net/protocol/api/block_set.hpp"
+#include "net/protocol/api/work.hpp"
 #include "net/protocol/base/random.hpp"
 
 namespace spate::net {
@@ -17,6 +18,8 @@ class Picker {
 
   /// Blocks from `horizon` up to `end` are not picked, however much they are wanted.
   void set_horizon(BlockIndex horizon, BlockIndex end);
+
+  void set_priorities(BlockPriorities priorities) { priorities_ = std::move(priorities); }
 
   void add_holder(BlockIndex block);
   void remove_holder(BlockIndex block) { --holders_[to_number(block)]; }
@@ -49,12 +52,17 @@ class Picker {
   [[nodiscard]] std::uint64_t revision() const { return revision_; }
 
  private:
+  /// Picks among the blocks whose bits are set in `candidates`, which gives a word of a BlockSet by its
+  /// index.
+  template <typename Words>
+  [[nodiscard]] std::optional<BlockIndex> pick_among(Words candidates, bool in_order, Random& random) const;
   [[nodiscard]] bool is_held_back(BlockIndex block) const {
     return block >= horizon_ && block < horizon_end_;
   }
 
   BlockSet unopened_;
   BlockSet taken_;
+  BlockPriorities priorities_;
   std::map<BlockIndex, std::uint32_t> stored_;
   std::uint64_t symbols_stored_ = 0;
   std::vector<std::uint8_t> holders_;

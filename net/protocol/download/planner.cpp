@@ -14,6 +14,10 @@ constexpr double kMarginDeviations = 2.5;
 /// While memory is short, a source gets a margin only if it loses at least this many symbols of a block.
 constexpr double kLossWorthAMargin = 0.1;
 
+/// A block that waits for its losses stays open for longer, so none does once this much of the memory is
+/// used.
+constexpr double kMostPressureToWait = 0.5;
+
 /// A lane may exceed the source's room by this much, to avoid a second, tiny request.
 constexpr std::uint32_t kSmallestRemainder = 8;
 constexpr std::uint32_t kSmallestTrim = 3;
@@ -44,7 +48,10 @@ Planner::Planner(TimePoint now, const Inputs& inputs)
     : now_(now),
       in_(inputs),
       alone_(is_alone(in_.peers, in_.table)),
-      can_wait_for_losses_(alone_ && !in_.picker.empty() && !in_.picker.has_horizon()) {
+      can_wait_for_losses_(alone_ && !in_.picker.empty() && !in_.picker.has_horizon() &&
+                           in_.blocks.pressure() < kMostPressureToWait) {
+  if (in_.downlink.limit) limits_.push_back(&*in_.downlink.limit);
+  if (in_.own_limit != nullptr) limits_.push_back(in_.own_limit);
   forecasts_.reserve(in_.blocks.all().size() + 1);
   // Assigned symbols count as likely to arrive but not as certain, so an otherwise idle source covers them
   // with a margin.
@@ -94,7 +101,7 @@ void Planner::run() {
     Peer& peer = *next;
     bool is_low = false;
     for (std::uint32_t room = peer.source.room(now_); room > 0; room = peer.source.room(now_)) {
-      if (in_.downlink.limit) room = std::min(room, room_under_limit(peer));
+      for (const ArrivalSchedule* limit : limits_) room = std::min(room, room_under(*limit, peer));
       if (room == 0) break;
       if (fill_deficit(peer, room)) continue;
       // Most spare symbols are wasted, so they are only for a source that would otherwise go idle.
@@ -105,8 +112,7 @@ void Planner::run() {
   }
 }
 
-std::uint32_t Planner::room_under_limit(const Peer& peer) const {
-  const ArrivalSchedule& limit = *in_.downlink.limit;
+std::uint32_t Planner::room_under(const ArrivalSchedule& limit, const Peer& peer) const {
   const Duration round_trip = peer.sender.round_trip();
   const std::uint32_t room = limit.room(now_, round_trip);
   if (in_.peers.size() == 1 || !limit.is_nearly_reached(now_)) return room;
@@ -224,8 +230,7 @@ bool Planner::fill_deficit(Peer& peer, std::uint32_t room) {
 
   const double missing = forecast_for(chosen->rank).deficit() / (1 - planned_loss(peer));
   const std::uint32_t count = whole(std::round(missing));
-  ask(peer, *chosen,
-      count <= room + kSmallestRemainder && !in_.downlink.limit ? count : std::min(count, room));
+  ask(peer, *chosen, count <= room + kSmallestRemainder && limits_.empty() ? count : std::min(count, room));
   return true;
 }
 
@@ -328,9 +333,8 @@ std::uint32_t Planner::ask(Peer& peer, OpenBlock& block, std::uint32_t count) {
   request.count = count;
   peer.source.ask(now_, request);
   expect(peer, request, count);
-  if (in_.downlink.limit) {
-    in_.downlink.limit->book(now_, peer.sender.round_trip(), count * (1 - peer.source.loss().likely()));
-  }
+  for (ArrivalSchedule* const limit : limits_)
+    limit->book(now_, peer.sender.round_trip(), count * (1 - peer.source.loss().likely()));
   backlogs_.reset();
   return count;
 }

@@ -26,7 +26,8 @@ class Planner {
     Random& random;
     const BlockTable& table;
     FetchPolicy policy;
-    Duration starved_for{};  ///< For how long whole sources have given nothing.
+    Duration starved_for{};                ///< For how long whole sources have given nothing.
+    ArrivalSchedule* own_limit = nullptr;  ///< The share's, which applies beside the downlink's.
   };
 
   Planner(TimePoint now, const Inputs& inputs);
@@ -56,7 +57,7 @@ class Planner {
     Duration time{};
   };
 
-  [[nodiscard]] std::uint32_t room_under_limit(const Peer& peer) const;
+  [[nodiscard]] std::uint32_t room_under(const ArrivalSchedule& limit, const Peer& peer) const;
   [[nodiscard]] Forecast& forecast_for(std::uint32_t rank);
   /// The fraction of a source's symbols that requests make up for in advance.
   [[nodiscard]] double planned_loss(const Peer& peer) const;
@@ -93,6 +94,7 @@ class Planner {
   /// wastes none, and costs no time.
   bool can_wait_for_losses_;
   bool lacks_memory_ = false;  ///< A block could not be opened in this pass.
+  std::vector<ArrivalSchedule*> limits_;
   std::uint32_t seeds_ = 0;
   std::vector<Forecast> forecasts_;  ///< By rank.
   std::optional<std::vector<Backlog>> backlogs_;

@@ -87,7 +87,7 @@ void Dialer::advance(TimePoint now, Attempt& attempt) {
   if (take_step(now, round.ask_at)) ask(now, attempt);
   take_step(now, round.answer_by);
   if (take_step(now, round.udp_at)) {
-    start_handshake(now, attempt, {*round.address});
+    start_handshake(now, attempt, {.remote = *round.address, .socket = round.socket});
     if (has_tcp_ && !attempt.dial.contact.short_id) round.tcp_at = now + kSilenceBeforeTcp;
   }
   if (take_step(now, round.tcp_at) && !attempt.reached) {
@@ -162,7 +162,10 @@ void Dialer::handle_ringing(TimePoint now, Connection& from, const message::Ring
       round.address = ringing.address;
     round.circuit = circuits_->open(now, from, ringing.circuit, std::nullopt);
   }
-  if (round.address) puncher_->open(now, round.call, *round.address);
+  round.socket = from.session().route().socket;
+  if (round.address) puncher_->open(now, round.call, {.remote = *round.address, .socket = round.socket});
+  // The Hellos that have been sent so far came from another socket.
+  if (round.socket != SocketId::kMain && !attempt->dial.contact.short_id) round.udp_at = round.answer_by;
 }
 
 void Dialer::handle_answer(TimePoint now, Connection& from, const message::Answer& answer) {
@@ -181,13 +184,13 @@ void Dialer::handle_answer(TimePoint now, Connection& from, const message::Answe
   wakes_.wake(attempt->dial.contact);
 }
 
-void Dialer::handle_knock(TimePoint now, const Address& from, CallId call) {
+void Dialer::handle_knock(TimePoint now, const Route& from, CallId call) {
   Attempt* const attempt = find_call(call);
   if (attempt == nullptr) return;
   // The callee's NAT has given it another port for us than for the introducer, and ours has let it in.
   Round& round = attempt->round;
-  if (!round.address || from.ip != round.address->ip || from == *round.address) return;
-  if (!std::exchange(round.has_followed_knock, true)) start_handshake(now, *attempt, {from});
+  if (!round.address || from.remote.ip != round.address->ip || from.remote == *round.address) return;
+  if (!std::exchange(round.has_followed_knock, true)) start_handshake(now, *attempt, from);
 }
 
 void Dialer::start_handshake(TimePoint now, Attempt& attempt, const Route& route) {

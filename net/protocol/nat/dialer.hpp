@@ -24,7 +24,7 @@ class Dialer {
 
   void handle_ringing(TimePoint now, Connection& from, const message::Ringing& ringing);
   void handle_answer(TimePoint now, Connection& from, const message::Answer& answer);
-  void handle_knock(TimePoint now, const Address& from, CallId call);
+  void handle_knock(TimePoint now, const Route& from, CallId call);
 
   /// Takes note of the handshakes that have ended. One can time out while the node polls for datagrams, and
   /// next_deadline() knows of it only after this.
@@ -50,6 +50,7 @@ class Dialer {
     std::optional<Introducer> asked;  ///< For a relay, the channel is 0.
     CallId call{};
     std::optional<Address> address;
+    SocketId socket{};  ///< The one whose address the introducer has passed on.
     std::optional<Route> circuit;
     std::vector<Route> handshakes;  ///< Under way.
     Stall failure = Stall::kNoAnswer;

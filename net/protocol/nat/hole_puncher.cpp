@@ -20,21 +20,23 @@ constexpr double kAnswerBurst = 64;
 HolePuncher::HolePuncher(ConnectionTable& connections)
     : connections_(&connections), budget_(kAnswersPerSecond, kAnswerBurst) {}
 
-void HolePuncher::open(TimePoint now, CallId call, const Address& callee) {
+void HolePuncher::open(TimePoint now, CallId call, const Route& callee) {
   knocks_.emplace(now, Knock{call, callee, kPastOurRouter});
 }
 
-void HolePuncher::answer(TimePoint now, SessionId introducer, CallId call,
+void HolePuncher::answer(TimePoint now, const Session& introducer, CallId call,
                          const std::optional<Address>& caller) {
-  if (!caller || budget_.level(now) < 1) return say_ready(introducer, call);
+  if (!caller || budget_.level(now) < 1) return say_ready(introducer.id(), call);
   budget_.take(now, 1);
   // However many introductions name a host, it gets one series of Knocks at a time.
   const bool is_knocking = std::ranges::any_of(knocks_, [&](const auto& entry) {
-    return entry.second.hop_limit == 0 && entry.second.to.ip.host() == caller->ip.host();
+    return entry.second.hop_limit == 0 && entry.second.to.remote.ip.host() == caller->ip.host();
   });
-  knocks_.emplace(now, Knock{call, *caller, kPastOurRouter, introducer});
+  // The caller was told the address of the socket that the introducer hears.
+  const Route to{.remote = *caller, .socket = introducer.route().socket};
+  knocks_.emplace(now, Knock{call, to, kPastOurRouter, introducer.id()});
   if (is_knocking) return;
-  for (const Duration delay : kFullKnocks) knocks_.emplace(now + delay, Knock{call, *caller});
+  for (const Duration delay : kFullKnocks) knocks_.emplace(now + delay, Knock{call, to});
 }
 
 void HolePuncher::say_ready(SessionId introducer, CallId call) {
@@ -47,9 +49,9 @@ std::optional<Outgoing> HolePuncher::poll_datagram(TimePoint now, MutableBytes b
   while (next_deadline() <= now) {
     const Knock knock = knocks_.extract(knocks_.begin()).mapped();
     if (knock.introducer) say_ready(*knock.introducer, knock.call);
-    if (knock.hop_limit == 0 && connections_->find_at(knock.to) != nullptr) continue;
+    if (knock.hop_limit == 0 && connections_->find_at(knock.to.remote) != nullptr) continue;
     stamp_header(DatagramType::kKnock, static_cast<std::uint32_t>(knock.call), buffer);
-    return Outgoing{{knock.to}, kDatagramHeaderSize, knock.hop_limit};
+    return Outgoing{knock.to, kDatagramHeaderSize, knock.hop_limit};
   }
   return std::nullopt;
 }

@@ -14,11 +14,11 @@ class HolePuncher {
   explicit HolePuncher(ConnectionTable& connections);
 
   /// As the caller, whose Hellos will follow.
-  void open(TimePoint now, CallId call, const Address& callee);
+  void open(TimePoint now, CallId call, const Route& callee);
 
   /// As the callee. The introducer hears Ready once the first Knock is out, or at once if there is to be
   /// none.
-  void answer(TimePoint now, SessionId introducer, CallId call, const std::optional<Address>& caller);
+  void answer(TimePoint now, const Session& introducer, CallId call, const std::optional<Address>& caller);
 
   [[nodiscard]] std::optional<Outgoing> poll_datagram(TimePoint now, MutableBytes buffer);
   [[nodiscard]] TimePoint next_deadline() const { return knocks_.empty() ? kNever : knocks_.begin()->first; }
@@ -26,7 +26,7 @@ class HolePuncher {
  private:
   struct Knock {
     CallId call{};
-    Address to;
+    Route to;
     std::uint8_t hop_limit = 0;
     std::optional<SessionId> introducer;  ///< Waits for our Ready.
   };

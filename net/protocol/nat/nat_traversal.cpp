@@ -60,7 +60,10 @@ void NatTraversal::send_seen(Connection& connection) {
 void NatTraversal::count_vote(Connection& connection) {
   const Session& session = connection.session();
   const std::optional<Address>& seen = state_of(connection).seen.you;
-  if (seen && session.route().carrier == Carrier::kUdp && is_trusted(connection)) {
+  // An extra socket has an outside port of its own, which is of no use in a link.
+  const bool is_main_socket =
+      session.route().carrier == Carrier::kUdp && session.route().socket == SocketId::kMain;
+  if (seen && is_main_socket && is_trusted(connection)) {
     votes_.add_vote(session.id(), session.route(), *seen);
   }
 }
@@ -174,7 +177,7 @@ void NatTraversal::handle_ring(TimePoint now, Connection& from, const message::R
   std::optional<Address> caller = ring.address;
   if (caller && !may_point_at(*caller, from.session().address())) caller.reset();
   if (registrations_.is_ours(from)) circuits_.open(now, from, ring.circuit, caller);
-  puncher_.answer(now, from.session().id(), ring.call, caller);
+  puncher_.answer(now, from.session(), ring.call, caller);
 }
 
 void NatTraversal::handle_ready(Connection& from, CallId call) {
@@ -191,7 +194,7 @@ std::optional<Route> NatTraversal::handle_datagram(TimePoint now, const Route& r
   if (header->type == DatagramType::kFromRelay) return circuits_.unwrap(route, Circuit{id});
   if (header->type == DatagramType::kToRelay) relay_.forward(now, route, Circuit{id}, datagram);
   if (header->type == DatagramType::kKnock && route.carrier == Carrier::kUdp) {
-    dialer_.handle_knock(now, route.remote, CallId{id});
+    dialer_.handle_knock(now, route, CallId{id});
   }
   return std::nullopt;
 }

@@ -19,6 +19,9 @@ class NatTraversal {
   void set_relays(TimePoint now, const std::vector<Address>& relays) {
     registrations_.set_relays(now, relays);
   }
+  void set_listed_relays(TimePoint now, const std::vector<Address>& relays) {
+    registrations_.set_listed_relays(now, relays);
+  }
   [[nodiscard]] Relay& relay() { return relay_; }
 
   /// Tells a peer how we see the session, unless it has been told.

@@ -19,6 +19,18 @@ constexpr Duration kRetryAfterRefusal = 30s;
 }  // namespace
 
 void Registrations::set_relays(TimePoint now, const std::vector<Address>& relays) {
+  named_ = relays;
+  update_entries(now);
+}
+
+void Registrations::set_listed_relays(TimePoint now, const std::vector<Address>& relays) {
+  listed_ = relays;
+  update_entries(now);
+}
+
+void Registrations::update_entries(TimePoint now) {
+  std::vector<Address> relays = named_;
+  relays.insert(relays.end(), listed_.begin(), listed_.end());
   for (auto entry = entries_.begin(); entry != entries_.end();) {
     const bool stays = std::ranges::find(relays, entry->first) != relays.end();
     if (!stays) release_connection(now, entry->second);
@@ -113,7 +125,8 @@ void Registrations::retry(TimePoint now, const Address& address, Entry& entry, R
 std::vector<RelayStatus> Registrations::report() const {
   std::vector<RelayStatus> relays;
   for (const auto& [address, entry] : entries_) {
-    relays.push_back({address, entry.state});
+    relays.push_back(
+        {.address = address, .state = entry.state, .is_listed = std::ranges::count(named_, address) == 0});
     if (entry.connection != nullptr) relays.back().carrier = entry.connection->session().route().carrier;
   }
   return relays;

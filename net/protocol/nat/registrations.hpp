@@ -1,5 +1,4 @@
-// Keeps this node registered with the relays that the user has named, through their restarts and our own
-// moves.
+// Keeps this node registered with relays, through their restarts and our own moves.
 #pragma once
 
 #include "net/protocol/api/nat_status.hpp"
@@ -12,7 +11,10 @@ class Registrations {
   Registrations(ConnectionTable& connections, Dialer& dialer)
       : connections_(&connections), dialer_(&dialer) {}
 
+  /// Sets those that the user has named.
   void set_relays(TimePoint now, const std::vector<Address>& relays);
+  /// Sets those from the DHT's list that a meeting needs.
+  void set_listed_relays(TimePoint now, const std::vector<Address>& relays);
 
   /// Whether we have asked this peer to be our relay, and so accept its calls.
   [[nodiscard]] bool is_ours(const Connection& connection) const;
@@ -35,12 +37,15 @@ class Registrations {
     TimePoint next_ping;
   };
 
+  void update_entries(TimePoint now);
   void review(TimePoint now, const Address& address, Entry& entry);
   void release_connection(TimePoint now, Entry& entry);
   void retry(TimePoint now, const Address& address, Entry& entry, RelayStatus::State state);
 
   ConnectionTable* connections_;
   Dialer* dialer_;
+  std::vector<Address> named_;
+  std::vector<Address> listed_;
   std::map<Address, Entry> entries_;
   WakeQueue<Address> wakes_;
 };

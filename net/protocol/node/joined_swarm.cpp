@@ -32,6 +32,18 @@ void JoinedSwarm::keep_part(const MirrorPart& part, const BlockSet& blocks) {
   change_swarm().upload().keep(part, blocks);
 }
 
+void JoinedSwarm::set_limits(const Limits& limits) {
+  change_swarm().pacer().set_limit(limits.up);
+  if (swarm_->download() != nullptr) change_download().set_limit(limits.down);
+}
+
+SwarmStatus JoinedSwarm::status(TimePoint now) const {
+  SwarmStatus status = swarm_->status(now);
+  if (status.stall == Stall::kNoAddresses || status.stall == Stall::kNoAnswer)
+    status.meeting = node_.meetings.status(swarm_->secret());
+  return status;
+}
+
 std::vector<BlockFill> JoinedSwarm::fills() const {
   return swarm_->download() != nullptr ? swarm_->download()->fills() : std::vector<BlockFill>{};
 }
@@ -89,7 +101,7 @@ void JoinedSwarm::release(const PeerKey& sender, const Assignment& assignment) {
 }
 
 TimePoint JoinedSwarm::book(TimePoint now, std::size_t bytes) {
-  return node_.downlink.limit ? node_.downlink.limit->book_stream(now, bytes) : TimePoint();
+  return swarm_->download()->book_stream(now, bytes);
 }
 
 }  // namespace spate::net

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "net/protocol/api/swarm_handle.hpp"
+#include "net/protocol/meeting/meetings.hpp"
 #include "net/protocol/node/swarm_registry.hpp"
 
 namespace spate::net {
@@ -14,7 +15,7 @@ class JoinedSwarm final : public SwarmHandle {
     SwarmRegistry& swarms;
     ConnectionTable& connections;
     BlockCache& cache;
-    Downlink& downlink;
+    const Meetings& meetings;
     WorkQueue& work;
   };
 
@@ -30,7 +31,16 @@ class JoinedSwarm final : public SwarmHandle {
   void update_blocks(const BlockUpdate& update) override;
   void set_horizon(BlockIndex horizon) override { change_download().set_horizon(horizon); }
   void keep_part(const MirrorPart& part, const BlockSet& blocks) override;
-  [[nodiscard]] SwarmStatus status(TimePoint now) const override { return swarm_->status(now); }
+  void set_limits(const Limits& limits) override;
+  void set_priorities(BlockPriorities priorities) override {
+    change_download().picker().set_priorities(std::move(priorities));
+  }
+  void set_attributes(Bytes attributes) override { change_swarm().attributes().set(std::move(attributes)); }
+  [[nodiscard]] bool is_fetching_attributes() const override { return swarm_->attributes().is_fetching(); }
+  void watch_deliveries() override { change_swarm().deliveries().ask(); }
+  void announce_done(bool is_whole) override { change_swarm().deliveries().finish(is_whole); }
+  [[nodiscard]] bool is_done_heard() const override { return swarm_->deliveries().is_heard(); }
+  [[nodiscard]] SwarmStatus status(TimePoint now) const override;
   [[nodiscard]] std::vector<BlockFill> fills() const override;
 
   void handle_block_read(const work::Read& read, std::shared_ptr<const ServedBlock> block) override;

@@ -1,5 +1,6 @@
 #include "net/protocol/node/node.hpp"
 
+#include "net/protocol/handover/handovers.hpp"
 #include "net/protocol/node/joined_swarm.hpp"
 
 namespace spate::net {
@@ -18,7 +19,11 @@ class NodeImpl final : public Node {
         cache_(options.upload_memory, work_, load_budget_),
         connections_(KeyPair::from_secret(options.identity), random_, options.key_limits),
         nat_(connections_, random_, options.has_tcp),
-        swarms_({random_, work_, swarm_wakes_, downlink_, slots_}, connections_, nat_) {
+        swarms_({random_, work_, swarm_wakes_, downlink_, slots_}, connections_, nat_),
+        handovers_(*this, connections_, nat_, random_),
+        meetings_(
+            connections_, nat_, random_,
+            {std::bind_front(&NodeImpl::needs_sharer, this), std::bind_front(&NodeImpl::on_met, this)}) {
     NodeImpl::set_limits(options.limits);
   }
 
@@ -27,17 +32,13 @@ class NodeImpl final : public Node {
     inbox_.messages.clear();
     Connection* const connection = connections_.handle_datagram(now, route, datagram, inbox_);
     if (connection == nullptr) {
+      meetings_.handle_datagram(now, route, datagram);
       if (const std::optional<Route> relayed = nat_.handle_datagram(now, route, datagram)) {
         handle_datagram(now, *relayed, datagram.subspan(kDatagramHeaderSize));
       }
       return;
     }
-    for (const Message& message : inbox_.messages) {
-      if (const auto* const pace = std::get_if<message::Pace>(&message.body)) {
-        connection->flow().pace = *pace;
-        uplink_.apply_policy(now, connection->flow());
-      }
-    }
+    for (const Message& message : inbox_.messages) handle_own_message(now, *connection, message.body);
     swarms_.deliver(now, *connection, inbox_);
   }
 
@@ -50,17 +51,19 @@ class NodeImpl final : public Node {
     return outgoing;
   }
 
+  std::optional<SocketChange> poll_socket_change() override { return meetings_.poll_socket_change(); }
+
   TimePoint next_deadline() const override {
-    return std::min({connections_.next_deadline(), nat_.next_deadline(), swarm_wakes_.next(),
-                     uplink_.next_deadline(), load_budget_.next_deadline(), next_slots_poll_,
-                     next_cache_review_});
+    return std::min({connections_.next_deadline(), nat_.next_deadline(), meetings_.next_deadline(),
+                     handovers_.next_deadline(), swarm_wakes_.next(), uplink_.next_deadline(),
+                     load_budget_.next_deadline(), next_slots_poll_, next_cache_review_});
   }
 
   SwarmHandle* join(const ShareSecret& secret, std::optional<FetchPolicy> policy,
                     WorkHandler& handler) override {
     Swarm* const swarm = swarms_.add_share(secret, policy);
     if (swarm == nullptr) return nullptr;
-    const JoinedSwarm::NodeParts parts{*this, swarms_, connections_, cache_, downlink_, work_};
+    const JoinedSwarm::NodeParts parts{*this, swarms_, connections_, cache_, meetings_, work_};
     return &joined_.try_emplace(swarm->id(), parts, *swarm, handler).first->second;
   }
 
@@ -91,7 +94,33 @@ class NodeImpl final : public Node {
     wake_driver();
   }
 
-  NatStatus nat_status(TimePoint now) const override { return nat_.report(now); }
+  NatStatus nat_status(TimePoint now) const override {
+    NatStatus status = nat_.report(now);
+    meetings_.report(status);
+    return status;
+  }
+
+  void set_up_meetings(const MeetingSetup& setup) override {
+    meetings_.set_up(setup);
+    handovers_.set_own_addresses(setup.own_addresses);
+    wake_driver();
+  }
+
+  void set_meeting_role(TimePoint now, const ShareSecret& subject, MeetingRole role) override {
+    meetings_.set_role(now, subject, role);
+    wake_driver();
+  }
+
+  void add_sharer(const ShareSecret& subject, const ShortPeerId& sharer) override {
+    meetings_.add_sharer(subject, sharer);
+    wake_driver();
+  }
+
+  MeetingStatus meeting_status(const ShareSecret& subject) const override {
+    return meetings_.status(subject);
+  }
+
+  HandoverControl& handovers() override { return handovers_; }
 
   void set_limits(const Limits& limits) override {
     uplink_.set_limits(limits);
@@ -119,6 +148,28 @@ class NodeImpl final : public Node {
   }
 
  private:
+  /// Handles a message that is neither about a share nor about reaching a peer, and ignores any other.
+  void handle_own_message(TimePoint now, Connection& from, const Message::Body& body) {
+    if (const auto* const pace = std::get_if<message::Pace>(&body)) {
+      from.flow().pace = *pace;
+      uplink_.apply_policy(now, from.flow());
+    } else if (const auto* const post = std::get_if<message::Post>(&body)) {
+      meetings_.handle_post(now, from, *post);
+    } else if (from.session().is_open()) {
+      handovers_.handle_message(now, from.session(), body);
+    }
+  }
+
+  [[nodiscard]] bool needs_sharer(TimePoint now, const ShareSecret& subject) const {
+    const Swarm* const swarm = swarms_.find(subject);
+    return swarm != nullptr ? swarm->needs_source(now) : handovers_.request_at(subject) != nullptr;
+  }
+
+  void on_met(const ShareSecret& subject, Connection& connection) {
+    if (Swarm* const swarm = swarms_.find(subject)) swarms_.join_once(*swarm, connection);
+    if (CodeRequest* const request = handovers_.request_at(subject)) request->try_peer(connection.session());
+  }
+
   std::optional<Outgoing> next_datagram(TimePoint now, MutableBytes buffer) {
     while (true) {
       if (sending_ != nullptr) {
@@ -127,6 +178,7 @@ class NodeImpl final : public Node {
       run_timers(now);
       if (std::optional<Outgoing> outgoing = connections_.poll_handshakes(now, buffer)) return outgoing;
       if (std::optional<Outgoing> outgoing = nat_.poll_datagram(now, buffer)) return outgoing;
+      if (std::optional<Outgoing> outgoing = meetings_.poll_datagram(now, buffer)) return outgoing;
       sending_ = connections_.pop_due(now);
       sent_in_burst_ = 0;
       if (sending_ == nullptr) return std::nullopt;
@@ -155,6 +207,8 @@ class NodeImpl final : public Node {
   }
 
   void run_timers(TimePoint now) {
+    meetings_.poll(now);
+    handovers_.poll(now);
     swarms_.poll(now);
     uplink_.poll(now);
     load_budget_.poll(now);
@@ -177,6 +231,8 @@ class NodeImpl final : public Node {
   ConnectionTable connections_;
   NatTraversal nat_;
   SwarmRegistry swarms_;
+  Handovers handovers_;
+  Meetings meetings_;
   std::map<SwarmId, JoinedSwarm> joined_;
 
   Inbox inbox_;

@@ -3,6 +3,8 @@
 
 #include <memory>
 
+#include "net/protocol/api/handover_control.hpp"
+#include "net/protocol/api/meeting_control.hpp"
 #include "net/protocol/api/nat_control.hpp"
 #include "net/protocol/api/swarm_handle.hpp"
 #include "net/protocol/base/limits.hpp"
@@ -28,7 +30,7 @@ struct NodeOptions {
 /// It does no I/O, reads no clock and starts no thread. A driver moves its datagrams through Protocol. Its
 /// owner joins swarms, and is given a handle to each. A call that leaves something to send wakes the driver
 /// by itself.
-class Node : public Protocol, public NatControl {
+class Node : public Protocol, public NatControl, public MeetingControl {
  public:
   [[nodiscard]] static std::unique_ptr<Node> create(const NodeOptions& options, Random random);
 
@@ -40,6 +42,8 @@ class Node : public Protocol, public NatControl {
 
   /// Hands all waiting work to the swarms' handlers. Call it after handling datagrams, and after polling.
   virtual void dispatch_work() = 0;
+
+  [[nodiscard]] virtual HandoverControl& handovers() = 0;
 
   virtual void set_limits(const Limits& limits) = 0;
   /// Unix time minus the time that the node is given. It changes when the host sleeps or its clock is set.

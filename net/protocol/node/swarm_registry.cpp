@@ -38,11 +38,20 @@ void SwarmRegistry::handle_dial_result(TimePoint now, const DialOutcome& result)
     if (!addresses.is_dialling(result.contact)) continue;
     if (connection != nullptr) {
       addresses.on_answered(result.contact, *result.key);
-      if (connection->find(share) == nullptr) join(*swarm, *connection);
+      join_once(*swarm, *connection);
     } else {
       addresses.on_failed(now, result.contact, result.failure);
     }
   }
+}
+
+Swarm* SwarmRegistry::find(const ShareSecret& secret) const {
+  const auto found = swarms_.find(SwarmId{topic_of(secret)});
+  return found == swarms_.end() ? nullptr : found->second.get();
+}
+
+void SwarmRegistry::join_once(Swarm& swarm, Connection& connection) {
+  if (connection.find(swarm.id()) == nullptr) join(swarm, connection);
 }
 
 Peer& SwarmRegistry::join(Swarm& swarm, Connection& connection) {

@@ -18,6 +18,11 @@ class SwarmRegistry {
   [[nodiscard]] Swarm& swarm(const SwarmId& share) const { return *swarms_.at(share); }
   [[nodiscard]] const std::map<SwarmId, std::unique_ptr<Swarm>>& swarms() const { return swarms_; }
 
+  /// Null if there is no swarm with that secret.
+  [[nodiscard]] Swarm* find(const ShareSecret& secret) const;
+  /// Joins a swarm on a connection, unless that has been done.
+  void join_once(Swarm& swarm, Connection& connection);
+
   /// Runs the swarms that are due, dials for them, and joins them to whoever has answered.
   void poll(TimePoint now);
 

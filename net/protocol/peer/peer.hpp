@@ -32,8 +32,13 @@ struct Peer {
   TimePoint may_ask_peers_at;
   bool owes_peers = true;       ///< One list of addresses is due on joining, and one after each AskPeers.
   bool spreads_slowly = false;  ///< Set by SpreadWatch.
-  Source source;                ///< What we ask of it.
-  RequestQueue requests;        ///< What it asks of us.
+  bool awaits_done = false;   ///< It has asked to be told when we finish, and has not confirmed that it was.
+  bool is_delivered = false;  ///< It has told us that it has finished.
+  /// The size of the attributes that it offers, or 0 if it has failed to send them.
+  std::optional<std::uint32_t> attributes_size;
+  std::size_t attribute_bytes_sent = 0;
+  Source source;          ///< What we ask of it.
+  RequestQueue requests;  ///< What it asks of us.
 };
 
 using PeerList = std::vector<std::unique_ptr<Peer>>;

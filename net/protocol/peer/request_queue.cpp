@@ -57,8 +57,14 @@ RequestQueue::Readiness RequestQueue::prepare(TimePoint now, const SwarmId& shar
     awaits_credit_ = !entries_.empty() && !entries_.front().lease && payer.awaited > 0;
   }
   if (entries_.empty()) return Readiness::kIdle;
-  if (std::ranges::any_of(entries_, is_ready)) return Readiness::kReady;
-  return entries_.front().lease || awaits_credit_ ? Readiness::kReading : Readiness::kNoMemory;
+  if (std::ranges::any_of(entries_, is_ready)) return has_turn(now) ? Readiness::kReady : Readiness::kLater;
+  return entries_.front().lease || awaits_credit_ ? Readiness::kReading : Readiness::kLater;
+}
+
+bool RequestQueue::has_turn(TimePoint now) {
+  if (pacer_ == nullptr || !pacer_->is_limited()) return true;
+  if (turn_.symbols == 0) turn_ = pacer_->book(now);
+  return now >= turn_.begins;
 }
 
 void RequestQueue::lease_blocks(TimePoint now, const SwarmId& share, BlockCache& cache,
@@ -89,6 +95,7 @@ frame::Symbol RequestQueue::take_symbol(TimePoint now, MutableBytes scratch) {
   frame::Symbol frame{sender_.channel, request.lane, static_cast<std::uint16_t>(entry->sent),
                       entry->lease->block->symbol(request.first + entry->sent, scratch)};
 
+  if (turn_.symbols > 0) --turn_.symbols;
   ++symbols_sent_;
   rate_.add(now);
   sent_at_ = now;

@@ -6,7 +6,7 @@
 #include "net/protocol/base/rate_meter.hpp"
 #include "net/protocol/peer/block_cache.hpp"
 #include "net/protocol/peer/channel_sender.hpp"
-#include "net/protocol/wire/frame.hpp"
+#include "net/protocol/peer/share_pacer.hpp"
 
 namespace spate::net {
 
@@ -33,11 +33,14 @@ class RequestQueue {
   enum class Readiness {
     kIdle,
     kReading,  ///< The peer's session is woken when the block is read, or when it can pay for that.
-    kNoMemory,
+    kLater,    ///< It waits for memory, or for its turn under the share's limit. Nothing wakes the session.
     kReady,
   };
 
   explicit RequestQueue(ChannelSender sender) : sender_(sender) {}
+
+  /// `pacer` must outlive it.
+  void set_pacer(SharePacer& pacer) { pacer_ = &pacer; }
 
   [[nodiscard]] bool is_full() const { return std::ssize(entries_) >= kMaxRequests; }
   [[nodiscard]] bool is_idle() const { return entries_.empty(); }
@@ -67,12 +70,15 @@ class RequestQueue {
     std::int64_t symbols_left = 0;
   };
 
+  [[nodiscard]] bool has_turn(TimePoint now);
   void lease_blocks(TimePoint now, const SwarmId& share, BlockCache& cache, LoadBudget::Account& payer);
 
   /// Removes the requests that are complete or cannot be served, and sends Finished for each.
   void finish_lanes(TimePoint now);
 
   ChannelSender sender_;
+  SharePacer* pacer_ = nullptr;
+  SharePacer::Turn turn_;
   std::vector<Entry> entries_;  ///< By rank.
   std::deque<Begun> begun_;
   bool leases_are_current_ = false;

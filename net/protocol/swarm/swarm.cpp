@@ -41,7 +41,9 @@ Swarm::Swarm(const ShareSecret& secret, const NodeResources& resources, std::opt
     : secret_(secret),
       id_{topic_of(secret)},
       resources_(resources),
-      upload_(table_, peers_, resources.slots, copies_) {
+      upload_(table_, peers_, resources.slots, copies_),
+      deliveries_(id_, peers_, resources.work),
+      attributes_(id_, peers_, resources.work, policy.has_value()) {
   if (policy) {
     download_.emplace(
         Download::Context{id_, table_, peers_, resources.downlink, resources.work, resources.random},
@@ -68,6 +70,7 @@ void Swarm::update_blocks(const BlockUpdate& update) {
 
 Peer& Swarm::add_peer(ChannelSender sender) {
   Peer& peer = *peers_.emplace_back(std::make_unique<Peer>(id_, sender));
+  peer.requests.set_pacer(pacer_);
   // Nearly every peer has the head. Asking for it along with the Join saves a round trip.
   note_holding(peer, kHeadBlock);
   wake();
@@ -87,12 +90,17 @@ Peer* Swarm::admit(Peer& peer) {
     const auto useless = std::ranges::find_if(peers_, is_useless);
     leaver = useless == peers_.end() ? &peer : useless->get();
   }
-  if (leaver != &peer) upload_.greet(peer);
+  if (leaver == &peer) return leaver;
+  // These go before the Haves, so that a receiver cannot finish without knowing of them.
+  deliveries_.greet(peer);
+  attributes_.greet(peer);
+  upload_.greet(peer);
   return leaver;
 }
 
 void Swarm::remove_peer(TimePoint now, Peer& peer, Stall reason) {
   if (download_) peer.has.for_each([&](BlockIndex block) { download_->picker().remove_holder(block); });
+  deliveries_.on_left(peer, upload_.is_whole(peer.has));
   resources_.slots.remove(peer);
   copies_.remove(peer);
   totals_.add_departed(now, peer);
@@ -238,6 +246,14 @@ bool Swarm::handle_message(TimePoint now, Peer& peer, const Message::Body& body)
                    peer.sender.send(peers_for(peer));
                  },
                  [&](const message::Peers& told) { note_peers(peer, told); },
+                 [&](const message::AskDone&) { deliveries_.handle_ask(peer); },
+                 [&](const message::Done& done) { deliveries_.handle_done(peer, done); },
+                 [&](const message::DoneHeard&) { peer.awaits_done = false; },
+                 [&](const message::AskAttributes& ask) { attributes_.handle_ask(peer, ask); },
+                 [&](const message::Attributes& piece) {
+                   attributes_.handle_piece(now, peer, piece);
+                   wake();
+                 },
                  [](const auto& /*for_the_node*/) {},
              },
              body);
@@ -248,6 +264,10 @@ std::vector<Dial> Swarm::poll(TimePoint now) {
   awake_ = false;
   std::vector<Dial> dials;
   if (now >= next_seek_) dials = seek_peers(now);
+  if (attributes_.is_fetching()) {
+    attributes_.poll(now);
+    resources_.wakes.schedule(id_, now + kSeekPeriod);
+  }
   resources_.wakes.schedule(id_, std::min(next_seek_, download_ ? download_->poll(now) : kNever));
   return dials;
 }
@@ -283,6 +303,16 @@ void Swarm::add_discovered(const Address& address) {
   addresses_.add_discovered(address, resources_.random);
   next_seek_ = {};
   wake();
+}
+
+bool Swarm::needs_source(TimePoint now) const {
+  if (!is_fetching()) return false;
+  const auto is_direct = [](const auto& peer) {
+    return peer->is_proven() && peer->is_responsive() &&
+           peer->sender.session->route().carrier != Carrier::kRelay;
+  };
+  return std::ranges::none_of(peers_, is_direct) ||
+         (!download_->is_done() && download_->starved_for(now) > kSeekMoreAfter);
 }
 
 Address Swarm::last_address(const PeerKey& key) const {

@@ -6,6 +6,8 @@
 #include "net/protocol/download/download.hpp"
 #include "net/protocol/peer/copy_counter.hpp"
 #include "net/protocol/swarm/address_book.hpp"
+#include "net/protocol/swarm/attribute_exchange.hpp"
+#include "net/protocol/swarm/delivery_reports.hpp"
 #include "net/protocol/swarm/peer_totals.hpp"
 #include "net/protocol/upload/upload.hpp"
 #include "net/protocol/wire/frame.hpp"
@@ -33,6 +35,9 @@ class Swarm {
   [[nodiscard]] const PeerList& peers() const { return peers_; }
   [[nodiscard]] AddressBook& addresses() { return addresses_; }
   [[nodiscard]] Upload& upload() { return upload_; }
+  [[nodiscard]] DeliveryReports& deliveries() { return deliveries_; }
+  [[nodiscard]] AttributeExchange& attributes() { return attributes_; }
+  [[nodiscard]] SharePacer& pacer() { return pacer_; }
   /// Null if it only serves.
   [[nodiscard]] Download* download() { return download_ ? &*download_ : nullptr; }
 
@@ -61,6 +66,8 @@ class Swarm {
   [[nodiscard]] std::vector<Dial> poll(TimePoint now);
   void wake();
 
+  /// Whether it is fetching, and has no direct peer or has had nothing from its peers for a while.
+  [[nodiscard]] bool needs_source(TimePoint now) const;
   [[nodiscard]] Address last_address(const PeerKey& key) const;
   [[nodiscard]] SwarmStatus status(TimePoint now) const;
   [[nodiscard]] const CopyCounter& copy_counter() const { return copies_; }
@@ -87,6 +94,9 @@ class Swarm {
   PeerTotals totals_;
   mutable CopyCounter copies_;  ///< status() brings it up to date.
   Upload upload_;
+  DeliveryReports deliveries_;
+  AttributeExchange attributes_;
+  SharePacer pacer_;
   std::optional<Download> download_;
   bool awake_ = false;
   TimePoint next_seek_;

@@ -189,6 +189,60 @@ void fields(auto& io, IsA<message::Damaged> auto& damaged) {
   io.number(damaged.salvageable, 1);
 }
 
+void fields(auto& io, IsA<message::Post> auto& post) {
+  io.array(post.mailbox);
+  io.blob(post.note);
+}
+
+void fields(auto& io, IsA<message::CodePoint> auto& step) {
+  io.array(step.topic);
+  io.array(step.point);
+}
+
+void fields(auto& io, IsA<message::CodeProof> auto& step) {
+  io.array(step.topic);
+  io.array(step.proof);
+}
+
+void fields(auto& io, IsA<message::CodeResult> auto& result) {
+  io.array(result.topic);
+  io.number(result.verdict, UINT8_MAX);
+  io.number(result.tries_left, UINT8_MAX);
+  io.blob(result.link);
+}
+
+void fields(auto& io, IsA<message::Name> auto& name) {
+  io.blob(name.name);
+  io.require(name.name.size() <= kMaxDeviceNameSize);
+}
+
+void fields(auto& io, IsA<message::Offer> auto& offer) {
+  io.array(offer.share);
+  io.blob(offer.name);
+  io.require(offer.name.size() <= kMaxDeviceNameSize);
+}
+
+void fields(auto& io, IsA<message::OfferReply> auto& reply) {
+  io.array(reply.share);
+  io.number(reply.is_accepted, 1);
+}
+
+void fields(auto& io, IsA<message::Done> auto& done) { io.number(done.is_whole, 1); }
+
+void fields(auto& io, IsA<message::Attributes> auto& piece) {
+  io.number(piece.size, message::Attributes::kMaxSize);
+  io.number(piece.offset, piece.size);
+  io.blob(piece.bytes);
+  // Every piece but the last is full, so that a sender cannot spin them out.
+  io.require(!piece.bytes.empty() &&
+             piece.bytes.size() ==
+                 std::min<std::size_t>(message::Attributes::kMaxPieceSize, piece.size - piece.offset));
+}
+
+void fields(auto& io, IsA<message::AskAttributes> auto& ask) {
+  io.number(ask.offset, message::Attributes::kMaxSize);
+}
+
 /// An empty message of each type, by position.
 template <std::size_t... Position>
 std::array<Message::Body, sizeof...(Position)> blank_bodies(std::index_sequence<Position...> /*all*/) {

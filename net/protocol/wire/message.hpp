@@ -25,6 +25,7 @@ enum class CallId : std::uint32_t {};
 enum class ResultCode : std::uint8_t { kGranted, kNotARelay, kFull, kAbsent };
 
 inline constexpr std::uint32_t kMaxLaneLength = 8192;
+inline constexpr std::size_t kMaxDeviceNameSize = 64;
 
 namespace message {
 
@@ -192,16 +193,91 @@ struct Damaged {
   bool salvageable = false;  ///< They are packs, and the sender serves the files in them that are intact.
 };
 
+/// Sent on channel 0, as is all below up to OfferReply: asks our relay to put a note in a mailbox in the DHT.
+struct Post {
+  Digest mailbox{};  ///< The mailbox's secret.
+  Bytes note;
+};
+
+/// One side's part of the key exchange for a short code. The topic is that of the code's meeting place.
+struct CodePoint {
+  Digest topic{};
+  std::array<std::uint8_t, 32> point{};
+};
+
+struct CodeStart : CodePoint {};
+struct CodeReply : CodePoint {};
+
+struct CodeProof {
+  Digest topic{};
+  Digest proof{};
+};
+
+/// Answers a CodeProof, or refuses a CodeStart.
+struct CodeResult {
+  Digest topic{};
+  std::uint8_t verdict = 0;  ///< A CodeVerdict.
+  std::uint8_t tries_left = 0;
+  Bytes link;  ///< Sealed, and only for a proof that is right.
+};
+
+/// Only a host that is visible nearby answers it, and only to its local network.
+struct AskName {};
+
+struct Name {
+  Bytes name;
+};
+
+/// Offers a share to a nearby device. `name` is the sender's.
+struct Offer {
+  Digest share{};
+  Bytes name;
+};
+
+struct OfferReply {
+  Digest share{};
+  bool is_accepted = false;
+};
+
+/// Send me a Done when your download has finished.
+struct AskDone {};
+
+struct Done {
+  bool is_whole = false;  ///< Otherwise the sender chose only some of the files.
+};
+
+/// Answers a Done, so that its sender knows that it can leave.
+struct DoneHeard {};
+
+/// A piece of the share's attributes, which are `size` bytes in all.
+struct Attributes {
+  static constexpr std::size_t kMaxSize = std::size_t{32} << 20U;
+  static constexpr std::size_t kMaxPieceSize = 480;
+
+  std::uint32_t size = 0;
+  std::uint32_t offset = 0;
+  Bytes bytes;
+};
+
+/// Send me the next 64 pieces, from this byte on.
+struct AskAttributes {
+  std::uint32_t offset = 0;
+};
+
 }  // namespace message
 
 struct Message {
   /// An alternative's position, counted from 1, is its type on the wire. Add new ones at the end.
-  using Body = std::variant<message::Pace, message::Join, message::Refuse, message::Leave, message::Have,
-                            message::Taken, message::Lack, message::Partial, message::Request, message::Stop,
-                            message::Finished, message::Wait, message::Go, message::AskPeers, message::Peers,
-                            message::Seen, message::Register, message::Registered, message::Call,
-                            message::Introduce, message::Ring, message::Ringing, message::Ready,
-                            message::Answer, message::Keeps, message::Damaged>;
+  using Body =
+      std::variant<message::Pace, message::Join, message::Refuse, message::Leave, message::Have,
+                   message::Taken, message::Lack, message::Partial, message::Request, message::Stop,
+                   message::Finished, message::Wait, message::Go, message::AskPeers, message::Peers,
+                   message::Seen, message::Register, message::Registered, message::Call, message::Introduce,
+                   message::Ring, message::Ringing, message::Ready, message::Answer, message::Keeps,
+                   message::Damaged, message::Post, message::CodeStart, message::CodeReply,
+                   message::CodeProof, message::CodeResult, message::AskName, message::Name, message::Offer,
+                   message::OfferReply, message::AskDone, message::Done, message::DoneHeard,
+                   message::Attributes, message::AskAttributes>;
 
   Channel channel{};
   Body body;

@@ -75,6 +75,9 @@ class Host final : net::WorkHandler {
   /// Every block that it has loaded for serving, in order.
   std::vector<BlockIndex> loaded;
 
+  std::vector<net::work::Delivered> deliveries;
+  Bytes attributes;  ///< As a peer sent them.
+
   /// Sees each try at decoding.
   std::function<void(const net::work::Decode&, const net::DecodeResult&)> on_decoded;
   double completed_at = 0;  ///< In the world's seconds.
