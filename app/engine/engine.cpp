@@ -120,6 +120,7 @@ class Engine::Parts {
     node_->handovers().set_nearby_listener({on_offer, on_reply});
   }
 
+  [[nodiscard]] BrowserServers& browser_servers() { return browser_servers_; }
   [[nodiscard]] NearbyFinder& nearby() { return nearby_; }
   [[nodiscard]] net::HandoverControl& handovers() { return node_->handovers(); }
   [[nodiscard]] net::TimePoint now() const { return loop_->now(); }
@@ -164,6 +165,7 @@ class Engine::Parts {
   net::UdpDriver driver_;
   Reachability reachability_;
   NearbyFinder nearby_;
+  BrowserServers browser_servers_;
   net::ClockWatcher clock_watcher_;
   net::TaskScope events_;
   std::uint32_t transfers_added_ = 0;
@@ -255,6 +257,14 @@ void Engine::set_priorities(TransferId transfer, const FilePriorities& prioritie
 }
 
 void Engine::watch_deliveries(TransferId transfer) { parts_->transfer(transfer).watch_deliveries(); }
+
+Result<> Engine::serve_browsers(TransferId transfer, const net::Address& address) {
+  return parts_->browser_servers().at(address).map([&](std::shared_ptr<browser::Server> server) {
+    parts_->transfer(transfer).browsers().open(std::move(server));
+  });
+}
+
+void Engine::stop_serving_browsers(TransferId transfer) { parts_->transfer(transfer).browsers().close(); }
 
 void Engine::remove(TransferId transfer, std::function<void()> done) {
   parts_->remove(transfer, std::move(done));

@@ -70,6 +70,10 @@ class Engine {
   void set_priorities(TransferId transfer, const FilePriorities& priorities);
   /// From now on the transfer reports event::Delivered.
   void watch_deliveries(TransferId transfer);
+  /// Serves a share, or a download to files, over HTTP. It reports event::Browsers once the files are open.
+  /// Transfers that name the same address share one server, and port 0 takes any free port.
+  [[nodiscard]] Result<> serve_browsers(TransferId transfer, const net::Address& address);
+  void stop_serving_browsers(TransferId transfer);
 
   /// Ends a transfer and stores its progress. Calls `done` once the transfer holds no file or lock. The id
   /// must not be used again after this call.

@@ -9,10 +9,13 @@
 #include "app/engine/fetch/priorities.hpp"
 #include "net/protocol/base/overloaded.hpp"
 #include "storage/base/printable.hpp"
+#include "storage/manifest/attributes.hpp"
 
 namespace spate::app {
 
 constexpr net::Duration kLongestWaitForSharer = std::chrono::seconds(5);
+/// Attributes take far less time than the files do, unless a peer is holding them back.
+constexpr net::Duration kLongestWaitForAttributes = std::chrono::seconds(30);
 
 FetchTransfer::FetchTransfer(Context context, net::Node& node, FetchRequest request, storage::Link link)
     : Transfer(std::move(context), node),
@@ -51,8 +54,10 @@ void FetchTransfer::on_stage(const Journal::Stage& stage) {
     name_ = printable(stage.manifest->name());
     progress_->set_manifest(stage.manifest);
     context_.report(event::Manifest{stage.manifest});
-    apply_priorities();
-    return plan_.open_destination ? open_destination() : complete();
+    set_priorities(priorities_);
+    if (!plan_.open_destination) return complete();
+    open_destination();
+    return take_attributes(std::exchange(attributes_, {}));
   }
 
   net::BlockUpdate update;
@@ -68,16 +73,15 @@ void FetchTransfer::on_stage(const Journal::Stage& stage) {
 
 void FetchTransfer::open_destination() {
   phase_ = Phase::kChecking;
-  Destination::Listener listener{.on_open = std::bind_front(&FetchTransfer::on_open, this),
-                                 .on_reopening = [this] { on_reopening(); },
-                                 .on_finishing =
-                                     [this] {
-                                       phase_ = Phase::kFinishing;
-                                       journal_->keep_symbols(false);
-                                     },
-                                 .on_complete = [this] { announce_done(); },
-                                 .on_error = [this](const Error& error) { fail(error); },
-                                 .observe = [this] { return observe(); }};
+  Destination::Listener listener{
+      .on_open = std::bind_front(&FetchTransfer::on_open, this),
+      .on_reopening = [this] { on_reopening(); },
+      .on_copied = std::bind_front(&FetchTransfer::on_copied, this),
+      .on_finishing = std::bind_front(&FetchTransfer::on_finishing, this),
+      .on_complete =
+          [this] { report_text(stage_.manifest, attributes_, reader_.lock(), [this] { announce_done(); }); },
+      .on_error = [this](const Error& error) { fail(error); },
+      .observe = [this] { return observe(); }};
   destination_ = plan_.open_destination(
       {context_, *swarm_, *swarm_, std::move(listener), stage_.manifest, journal_->database()});
 }
@@ -85,7 +89,15 @@ void FetchTransfer::open_destination() {
 void FetchTransfer::on_open(Destination::Inventory inventory) {
   phase_ = Phase::kFetching;
   is_open_ = true;
-  progress_->set_inventory(destination_->selection(), inventory.wanted);
+  net::BlockSet missing = inventory.wanted;
+  inventory.duplicates.for_each([&](BlockIndex block) { missing.insert(block); });
+  progress_->set_inventory(destination_->selection(), missing);
+  if (std::exchange(saved_name_, inventory.saved_name) != saved_name_)
+    context_.report(event::SavedAs{saved_name_});
+  if (attributes_.empty()) take_attributes(std::move(inventory.attributes));
+  reader_ = inventory.reader;
+  if (inventory.reader)
+    browsers_.set_files({stage_.manifest, inventory.reader, destination_->selection(), std::move(missing)});
   std::ranges::copy(inventory.held_symbols, std::back_inserter(stage_.stored));
   if (inventory.serve) serve_ = std::move(inventory.serve);
   if (inventory.load_symbols) load_symbols_ = std::move(inventory.load_symbols);
@@ -103,17 +115,40 @@ void FetchTransfer::on_open(Destination::Inventory inventory) {
 }
 
 bool FetchTransfer::on_unreadable(BlockIndex block) {
-  if (copy_) {
-    copy_->on_unreadable(block);
-    return true;
-  }
+  if (Transfer::on_unreadable(block)) return true;
   if (!destination_->on_lost(block)) return false;
   progress_->note_lost(block);
+  browsers_.note_lost(block);
   want({table_of(stage_.manifest), {}, net::BlockSet::range(to_number(block), to_number(block) + 1)});
   return true;
 }
 
+void FetchTransfer::on_copied(const net::BlockSet& written, const net::BlockSet& servable) {
+  written.for_each([&](BlockIndex block) {
+    progress_->note_verified(block, {});
+    browsers_.note_arrived(block);
+  });
+  swarm_->update_blocks({.table = table_of(stage_.manifest), .have = servable, .unwanted = written});
+}
+
+void FetchTransfer::on_finishing(std::function<void()> finish) {
+  phase_ = Phase::kFinishing;
+  journal_->keep_symbols(false);
+  wait_.until([this] { return !swarm_->is_fetching_attributes(); }, kLongestWaitForAttributes,
+              std::move(finish));
+}
+
+void FetchTransfer::take_attributes(Bytes attributes) {
+  if (attributes.empty() || (stage_.manifest && !storage::Attributes::parse(attributes, *stage_.manifest)))
+    return;
+  attributes_ = std::move(attributes);
+  if (!destination_) return;
+  destination_->set_attributes(attributes_);
+  swarm_->set_attributes(attributes_);
+}
+
 void FetchTransfer::on_reopening() {
+  wait_.cancel();
   phase_ = Phase::kChecking;
   ++reopenings_;
 }
@@ -141,7 +176,7 @@ void FetchTransfer::perform(const net::work::Task& task) {
                  [&](const net::work::Load& load) { load_symbols_(load.block); },
                  [&](const net::work::Ban& ban) { on_ban(ban); },
                  [&](const net::work::Delivered& delivered) { report_delivery(delivered); },
-                 [&](const net::work::Attributes& attributes) { swarm_->set_attributes(attributes.bytes); },
+                 [&](const net::work::Attributes& attributes) { take_attributes(attributes.bytes); },
              },
              task);
 }
@@ -192,12 +227,15 @@ void FetchTransfer::finish_block(BlockIndex block, const net::SharedRuns& runs, 
   journal_->finish_block(block);
   if (!manifest_block.empty()) return journal_->add_manifest_block(block, std::move(manifest_block));
   progress_->note_verified(block, runs);
+  browsers_.note_arrived(block);
   destination_->on_written(block);
 }
 
 void FetchTransfer::on_unavailable(const net::BlockSet& blocks) {
   // A web seed or a broadcast may still bring them.
   if (phase_ != Phase::kFetching || status().swarm.stall != net::Stall::kBlocksMissing) return;
+  if (net::BlockSet twins = destination_->release_duplicates_of(blocks); !twins.empty())
+    return want({.table = table_of(stage_.manifest), .wanted = std::move(twins)});
   constexpr std::size_t kMostNamed = 10;
   const std::vector<storage::EntryIndex> files = progress_->files_lacking(blocks);
   if (files.empty()) return;
@@ -214,12 +252,15 @@ void FetchTransfer::on_ban(const net::work::Ban& ban) {
 
 void FetchTransfer::set_priorities(const FilePriorities& priorities) {
   priorities_ = priorities;
-  apply_priorities();
+  if (!stage_.manifest) return;
+  net::BlockSet urgent = std::move(block_priorities_.urgent);
+  block_priorities_ = blocks_by_priority(*stage_.manifest, priorities_);
+  set_urgent(std::move(urgent));
 }
 
-void FetchTransfer::apply_priorities() {
-  if (swarm_ != nullptr && stage_.manifest)
-    swarm_->set_priorities(blocks_by_priority(*stage_.manifest, priorities_));
+void FetchTransfer::set_urgent(net::BlockSet blocks) {
+  block_priorities_.urgent = std::move(blocks);
+  if (swarm_ != nullptr) swarm_->set_priorities(block_priorities_);
 }
 
 void FetchTransfer::announce_done() {
@@ -239,15 +280,16 @@ void FetchTransfer::complete() {
   if (!request_.keep) return;
   tasks_.run(
       context_.workers.copies,
-      [manifest = stage_.manifest,
-       location = storage::CopyLocation{request_.output, true, request_.only, request_.entries},
-       stop = tasks_.token()] { return storage::open_copy({manifest}, location, {.stop = stop}); },
+      [record = storage::CopyRecord{stage_.manifest, {}, attributes_},
+       location = storage::CopyLocation{request_.output, true, request_.only, request_.entries, saved_name_},
+       stop = tasks_.token()] { return storage::open_copy(record, location, {.stop = stop}); },
       std::bind_front(&FetchTransfer::serve_copy, this));
 }
 
 void FetchTransfer::serve_copy(const Result<storage::OpenedCopy>& copy) {
   if (!copy) return fail(copy.error());
   server_->read_from(copy->reader);
+  browsers_.set_files({stage_.manifest, copy->reader, copy->selection});
   std::vector<storage::EntryIndex> written = destination_->written_entries();
   destination_.reset();
   journal_.reset();

@@ -29,7 +29,11 @@ class FetchTransfer final : public Transfer {
   void on_stage(const Journal::Stage& stage);
   void open_destination();
   void on_open(Destination::Inventory inventory);
-  [[nodiscard]] bool on_unreadable(BlockIndex block);
+  bool on_unreadable(BlockIndex block) override;
+  void on_copied(const net::BlockSet& written, const net::BlockSet& servable);
+  void on_finishing(std::function<void()> finish);
+  /// Checks attributes from a peer or an earlier run, applies them, and passes them on.
+  void take_attributes(Bytes attributes);
   void on_reopening();
   void want(net::BlockUpdate update);
 
@@ -42,7 +46,7 @@ class FetchTransfer final : public Transfer {
 
   void on_unavailable(const net::BlockSet& blocks);
   void on_ban(const net::work::Ban& ban);
-  void apply_priorities();
+  void set_urgent(net::BlockSet blocks) override;
   /// Tells the sharers that asked to be told, and then completes.
   void announce_done();
   void complete();
@@ -57,7 +61,11 @@ class FetchTransfer final : public Transfer {
   std::uint64_t symbols_needed_ = 0;
   std::uint64_t whole_size_ = 0;  ///< Set when the download is complete.
   std::optional<UnavailableFiles> unavailable_;
+  net::BlockPriorities block_priorities_;
   FilePriorities priorities_;
+  Bytes attributes_;  ///< They have been checked if the manifest is known.
+  std::string saved_name_;
+  std::weak_ptr<storage::BlockReader> reader_;
   ConditionWait wait_{context_.loop};
   std::optional<Journal> journal_;
   std::optional<Feeds> feeds_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/engine/transfer.hpp"
+#include "storage/state/spool.hpp"
 
 namespace spate::app {
 
@@ -14,10 +15,13 @@ class ShareTransfer final : public Transfer {
 
  private:
   void perform(const net::work::Task& task) override;
+  void spool(const ShareRequest& request);
+  void scan(const std::filesystem::path& path, bool is_private, const storage::ShareOptions& options);
   void serve(const Result<storage::OpenedCopy>& copy);
 
   std::vector<PeerName> peers_;
   std::vector<net::WebUrl> web_seeds_;
+  std::shared_ptr<storage::Spool> spool_;
   std::string link_;  ///< As last reported.
 };
 

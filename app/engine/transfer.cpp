@@ -2,10 +2,17 @@
 
 #include <utility>
 
+#include "storage/manifest/attributes.hpp"
+#include "storage/share/text.hpp"
+
 namespace spate::app {
 
 Transfer::Transfer(Context context, net::Node& node)
-    : context_(std::move(context)), tasks_(context_.loop), node_(&node) {}
+    : context_(std::move(context)),
+      browsers_(context_, {.on_wanted = [this](net::BlockSet blocks) { set_urgent(std::move(blocks)); },
+                           .on_unreadable = [this](BlockIndex block) { on_unreadable(block); }}),
+      tasks_(context_.loop),
+      node_(&node) {}
 
 bool Transfer::join(const ShareSecret& secret, std::optional<net::FetchPolicy> policy,
                     const std::vector<PeerName>& peers) {
@@ -41,6 +48,7 @@ void Transfer::watch_deliveries() {
 void Transfer::stop(const std::function<void()>& done) {
   tasks_.cancel();
   finder_.reset();
+  browsers_.stop();
   server_.reset();
   copy_.reset();
   if (swarm_ != nullptr) {
@@ -53,6 +61,25 @@ void Transfer::stop(const std::function<void()>& done) {
 void Transfer::fail(const Error& error) {
   if (std::exchange(phase_, TransferStatus::Phase::kFailed) == TransferStatus::Phase::kFailed) return;
   stop([this, error] { context_.report(event::Failed{error}); });
+}
+
+void Transfer::report_text(std::shared_ptr<const storage::Manifest> manifest, Bytes attributes,
+                           std::shared_ptr<storage::BlockReader> reader, std::function<void()> then) {
+  if (!reader || !storage::Attributes::can_be_text(*manifest)) return then();
+  tasks_.run(
+      context_.workers.general,
+      [manifest = std::move(manifest), attributes = std::move(attributes), reader = std::move(reader)] {
+        return storage::read_text(*manifest, attributes, *reader);
+      },
+      [this, then = std::move(then)](const std::optional<std::string>& text) {
+        if (text) context_.report(event::Text{*text});
+        then();
+      });
+}
+
+bool Transfer::on_unreadable(BlockIndex block) {
+  if (copy_) copy_->on_unreadable(block);
+  return copy_.has_value();
 }
 
 Observer Transfer::observe() {

@@ -7,6 +7,7 @@
 #include "app/engine/base/long_job.hpp"
 #include "app/engine/network/peer_finder.hpp"
 #include "app/engine/serve/block_server.hpp"
+#include "app/engine/serve/browser_access.hpp"
 #include "app/engine/serve/served_copy.hpp"
 #include "net/protocol/node/node.hpp"
 
@@ -28,6 +29,7 @@ class Transfer : protected net::WorkHandler {
   void set_limits(const net::Limits& limits);
   virtual void set_priorities(const FilePriorities& /*priorities*/) {}
   void watch_deliveries();
+  [[nodiscard]] BrowserAccess& browsers() { return browsers_; }
 
   /// Leaves the swarm, stores what has arrived, and then calls `done`, which may be at once.
   virtual void stop(const std::function<void()>& done);
@@ -43,6 +45,15 @@ class Transfer : protected net::WorkHandler {
     context_.report(event::Delivered{delivered.address, delivered.is_whole});
   }
 
+  /// Reports event::Text if the share is one, and then calls `then`, which may be at once.
+  void report_text(std::shared_ptr<const storage::Manifest> manifest, Bytes attributes,
+                   std::shared_ptr<storage::BlockReader> reader, std::function<void()> then);
+
+  /// Browsers are waiting for these missing blocks.
+  virtual void set_urgent(net::BlockSet /*blocks*/) {}
+  /// Returns whether the transfer deals with a block that cannot be read.
+  virtual bool on_unreadable(BlockIndex block);
+
   /// Returns the observer for a long job. Its progress appears in status(), and its notices become events.
   [[nodiscard]] Observer observe();
 
@@ -54,6 +65,7 @@ class Transfer : protected net::WorkHandler {
   std::optional<PeerFinder> finder_;
   std::optional<BlockServer> server_;
   std::optional<ServedCopy> copy_;  ///< Set once the files are all in place.
+  BrowserAccess browsers_;
   net::TaskScope tasks_;
 
  private:

@@ -13,6 +13,7 @@
 
 namespace spate::app::os {
 
+constexpr int kStandardInput = 0;
 constexpr int kStandardOutput = 1;
 constexpr int kStandardError = 2;
 

@@ -25,6 +25,8 @@ struct ShareCommand {
   EngineOptions engine;  ///< In every command, an empty `state` means the default folder.
   ShareRequest request;
   bool once = false;  ///< Exit when one receiver has everything.
+  bool shows_qr = false;
+  std::optional<net::Address> http;  ///< Where to serve browsers.
 };
 
 struct SendCommand {
@@ -44,6 +46,7 @@ struct Fetch {
   /// Every link that was given, or one short code. `request` holds the first, and is repeated for each of the
   /// others.
   std::vector<std::string> links;
+  std::optional<net::Address> http;  ///< Where to serve browsers.
 };
 
 struct GetCommand {

@@ -67,6 +67,9 @@ class Flags {
   Option on_flag(const std::string& names, const std::string& help, std::function<void()> seen);
   void json_flag();
 
+  /// Sets a check of the command as a whole, which runs once all its flags have been read.
+  void check(std::function<Result<>()> test) { check_ = std::move(test); }
+
   /// Sets the heading under which the help lists the flags that follow.
   void heading(const char* title);
 
@@ -87,6 +90,7 @@ class Flags {
 
   CLI::App* app_;
   Command* result_;
+  std::function<Result<>()> check_ = [] { return Result<>(); };
 };
 
 void declare_transfer_commands(Flags& spate);

@@ -139,7 +139,12 @@ Flags Flags::family(const char* name, const char* help) {
   return {*app_->add_subcommand(name, help)->group("Commands"), *result_};
 }
 
-void Flags::on_parsed(std::function<void()> callback) { app_->final_callback(std::move(callback)); }
+void Flags::on_parsed(std::function<void()> callback) {
+  app_->final_callback([check = check_, callback = std::move(callback)] {
+    if (const Result<> checked = check(); !checked) throw CLI::ValidationError(checked.error().message);
+    callback();
+  });
+}
 
 Invocation parse_arguments(const std::vector<std::string>& arguments) {
   const auto flags_end = std::ranges::find(arguments, "--");

@@ -6,6 +6,7 @@
 #include "app/engine/feeds/web_seed_lists.hpp"
 #include "app/os/streams.hpp"
 #include "app/text/values.hpp"
+#include "storage/files/names.hpp"
 
 namespace spate::app::cli {
 namespace {
@@ -70,10 +71,42 @@ Flags::Option declare_web_seeds(Flags& flags, Fetch& fetch) {
                       "A web server that has the files; repeatable");
 }
 
+Result<std::string> parse_name(std::string_view text) {
+  return storage::check_name(text).map([&] { return std::string(text); });
+}
+
+Result<> take_paths(const std::vector<std::string>& words, ShareRequest& request) {
+  if (std::ranges::count(words, "") > 0) return fail("a path cannot be empty");
+  if (std::ranges::count(words, "-") > 0) {
+    request.stream = os::kStandardInput;
+    return words.size() == 1 ? Result<>() : fail("standard input, `-`, cannot be shared with other paths");
+  }
+  request.path = words.front();
+  request.options.more_paths.assign(words.begin() + 1, words.end());
+  return {};
+}
+
+/// Declares the flags that say what is shared.
+void declare_content(Flags& flags, ShareRequest& request) {
+  flags.on_words("PATH", "Files and folders, or - for standard input",
+                 [&request](const std::vector<std::string>& words) { return take_paths(words, request); });
+  flags.value("--name", "NAME", request.options.name, parse_name, "The name that receivers get");
+  flags.values("--exclude", "GLOB", request.options.exclude, non_empty, "Leave out what matches; repeatable");
+  flags.flag("--gitignore", request.options.gitignore, "Leave out .git, and what git ignores");
+  flags.flag("--follow-links", request.options.follow_links, "Share what symbolic links lead to");
+  flags.value("--text", "TEXT", request.text, non_empty, "Share a text, which the receiver is shown")
+      .excludes({"PATH", "--exclude", "--gitignore", "--follow-links"});
+  flags.check([&request] {
+    return request.text || request.stream || !request.path.empty() ? Result<>() : fail("PATH is required");
+  });
+}
+
 void declare_share(Flags& flags, ShareCommand& share) {
-  flags.value("PATH", "", share.request.path, non_empty, "A file or a folder").required();
+  declare_content(flags, share.request);
   flags.flag("--private", share.request.is_private, "Make a link that the content does not give away");
   flags.flag("--once", share.once, "Exit when one receiver has everything");
+  flags.flag("--qr", share.shows_qr, "Draw the link, or the browsers' address, as a QR code");
+  flags.value("--http", "ADDR:PORT", share.http, parse_listen, "Serve browsers there too, unencrypted");
   flags.on_each_value("--web-seed", "URL", "A web server that has the files, for the link; repeatable",
                       [&urls = share.request.web_seeds](std::string_view text) {
                         return net::WebUrl::parse(text).and_then([&](net::WebUrl url) {
@@ -84,7 +117,10 @@ void declare_share(Flags& flags, ShareCommand& share) {
   declare_network(flags, share.engine, share.request.peers);
 }
 
-void declare_send(Flags& flags, SendCommand& send) { declare_share(flags, send.share); }
+void declare_send(Flags& flags, SendCommand& send) {
+  declare_content(flags, send.share.request);
+  declare_network(flags, send.share.engine, send.share.request.peers);
+}
 
 void declare_broadcast(Flags& flags, BroadcastCommand& broadcast) {
   BroadcastRequest& request = broadcast.request;
@@ -110,6 +146,12 @@ void declare_get(Flags& flags, GetCommand& get) {
   flags.value("-o,--output", "DIR", request.output, non_empty, "The folder to write into; default: .");
   flags.flag("--seed", get.seed, "Keep serving afterwards");
   flags.flag("--overwrite", request.overwrite, "Replace files that differ");
+  flags.flag("--keep-both", request.keep_both, "On a clash, save under a numbered name")
+      .excludes({"--overwrite"});
+  flags.value("--as", "NAME", request.name, parse_name, "Save under this name");
+  flags.flag("--no-times", request.no_times, "Give the files today's date, not the sender's");
+  flags.value("--http", "ADDR:PORT", get.fetch.http, parse_listen,
+              "Serve browsers there, even while fetching");
   flags.flag("--sequential", request.sequential, "Fetch in order, so that a player can start early");
   flags.flag("--repair-only", request.repair_only, "Never ask for source symbols");
   declare_web_seeds(flags, get.fetch).excludes({"--repair-only"});
@@ -119,7 +161,12 @@ void declare_get(Flags& flags, GetCommand& get) {
         request.stream = os::kStandardOutput;
       });
   declare_fetch(flags, get.fetch, "Fail after this long with no progress", kFolderHint);
-  to_stdout.excludes({"--output", "--seed", "--overwrite", "--json", "--group"});
+  to_stdout.excludes({"--output", "--seed", "--overwrite", "--json", "--group", "--keep-both", "--as",
+                      "--no-times", "--http"});
+  flags.check([&get] {
+    const bool is_ambiguous = !get.fetch.request.name.empty() && get.fetch.links.size() > 1;
+    return is_ambiguous ? fail("--as takes one link; run the command once for each") : Result<>();
+  });
 }
 
 void declare_mirror(Flags& flags, MirrorCommand& mirror) {
@@ -149,6 +196,8 @@ void declare_list(Flags& flags, ListCommand& list) {
 void declare_verify(Flags& flags, VerifyCommand& verify) {
   flags.value("-o,--output", "DIR", verify.fetch.request.output, non_empty,
               "The folder that holds the copy; default: .");
+  flags.value("--as", "NAME", verify.fetch.request.name, parse_name,
+              "The name that the copy was saved under");
   declare_question(flags, verify.fetch, kFolderHint);
 }
 
@@ -181,7 +230,7 @@ void declare_clean(Flags& flags, CleanCommand& clean) {
 }  // namespace
 
 void declare_transfer_commands(Flags& spate) {
-  spate.command("share", "Print a link to a file or folder, and serve it", declare_share);
+  spate.command("share", "Print a link to files or folders, and serve them", declare_share);
   spate.command("send", "Print a short code, and serve its one receiver", declare_send);
   spate.command("get", "Fetch a share, or go on with an earlier try", declare_get);
   spate.command("ls", "List a share's files without fetching them", declare_list);

@@ -30,7 +30,7 @@ Result<std::vector<storage::Mismatch>> find_mismatches(const storage::Manifest& 
       done = bytes;
     };
     flaws = storage::verify(manifest, request.output, request.only,
-                            {.on_progress = count, .stop = std::move(stop)});
+                            {.on_progress = count, .stop = std::move(stop)}, request.name);
     foreground.post([&] { foreground.finish({}); });
   });
   if (const Result<> outcome = foreground.run(); !outcome) return fail(outcome.error());
@@ -47,9 +47,10 @@ Result<> check_copy(const storage::Manifest& manifest, const FetchRequest& reque
   for (const storage::Mismatch& flaw : *flaws) {
     reporter.result(flaw.message, json_line(flaw, manifest.path(flaw.entry)));
   }
-  return fail(fmt::format("{} is not a true copy: it has {}",
-                          (request.output / manifest.name()).lexically_normal().string(),
-                          count_of(flaws->size(), "flaw")));
+  return fail(fmt::format(
+      "{} is not a true copy: it has {}",
+      (request.output / (request.name.empty() ? manifest.name() : request.name)).lexically_normal().string(),
+      count_of(flaws->size(), "flaw")));
 }
 
 }  // namespace spate::app::cli

@@ -7,8 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "app/cli/commands/browser_address.hpp"
 #include "app/cli/commands/foreground.hpp"
 #include "app/cli/output/failure_tally.hpp"
+#include "app/cli/output/json_lines.hpp"
 #include "app/text/units.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/link/short_code.hpp"
@@ -77,6 +79,7 @@ class LinkFetcher {
     std::optional<TransferId> transfer;
     std::string id;
     std::string name;           // Raw bytes. Empty until the manifest is known.
+    std::string saved_name;     // Safe to display. Empty unless it writes files.
     bool is_redeeming = false;  // Its transfer is exchanging a short code for the link.
     ProgressMeter meter;
   };
@@ -94,6 +97,9 @@ class LinkFetcher {
                                                                   : engine_->fetch(std::move(request));
     if (!transfer) return give_up(index, transfer.error());
     jobs_[index].transfer = *transfer;
+    if (!fetch_->http || jobs_[index].is_redeeming) return;
+    if (const Result<> served = engine_->serve_browsers(*transfer, *fetch_->http); !served)
+      give_up(index, served.error());
   }
 
   void on_event(TransferId transfer, const Event& event) {
@@ -113,11 +119,21 @@ class LinkFetcher {
     }
     if (const auto* arrived = std::get_if<event::Manifest>(&event))
       note_name(index, arrived->manifest->name());
+    show_details(*job, event);
     if (const auto* complete = std::get_if<event::Complete>(&event)) {
       const bool is_repeat = std::exchange(job->state, State::kComplete) == State::kComplete;
-      on_complete_({job->id, engine_->status(transfer).name, *complete, is_repeat});
+      const std::string name = job->saved_name.empty() ? engine_->status(transfer).name : job->saved_name;
+      on_complete_({job->id, name, *complete, is_repeat});
       if (!is_repeat) finish_if_settled();
     }
+  }
+
+  void show_details(Job& job, const Event& event) {
+    if (const auto* saved = std::get_if<event::SavedAs>(&event)) job.saved_name = printable(saved->name);
+    if (const auto* text = std::get_if<event::Text>(&event))
+      reporter_->console().print(reporter_->json() ? json_line(*text) : text->text + '\n');
+    if (const auto* browsers = std::get_if<event::Browsers>(&event))
+      show_browser_address(*browsers, false, *reporter_);
   }
 
   void note_name(std::size_t index, std::string_view name) {

@@ -28,6 +28,10 @@ Result<net::Address> Foreground::share(const ShareCommand& command, Listener lis
   if (!engine) return fail(engine.error());
   const TransferId transfer = (*engine)->share(command.request);
   if (command.once) (*engine)->watch_deliveries(transfer);
+  if (command.http) {
+    if (const Result<> served = (*engine)->serve_browsers(transfer, *command.http); !served)
+      return fail(served.error());
+  }
   watch([owner = *engine, transfer] { return owner->status(transfer); });
   return (*engine)->address();
 }
@@ -50,7 +54,31 @@ Result<Engine*> Foreground::start_engine_for(const Fetch& fetch, Engine::Listene
     // one.
     options.listen = net::Address::parse(group->ip.is_v4() ? "0.0.0.0:0" : "[::]:0");
   }
+  if (options.state.empty()) {
+    const Result<std::filesystem::path> folder = choose_state_folder(&fetch);
+    if (!folder) return fail(folder.error());
+    options.state = *folder;
+  }
   return start_engine(options, std::move(listener));
+}
+
+Result<std::filesystem::path> Foreground::choose_state_folder(const Fetch* fetch) {
+  Result<std::filesystem::path> usual = storage::StateFolder::default_path();
+  const Result<> usable = usual.and_then(storage::check_state_folder);
+  if (usable) return usual;
+  // A mirror is kept in the state folder, so a temporary one is of no use to it.
+  if (fetch != nullptr && fetch->request.goal == FetchRequest::Goal::kMirror) return fail(usable.error());
+  const bool writes_files = fetch != nullptr && fetch->request.goal == FetchRequest::Goal::kFiles;
+  Result<storage::TemporaryFolder> folder =
+      storage::make_temporary_state(writes_files ? fetch->request.output : std::filesystem::path());
+  if (!folder) return fail(usable.error());
+  if (writes_files) {
+    reporter_.warn(
+        fmt::format("{}; going on without saved state, so this download cannot resume in full if it "
+                    "is stopped (--state names another folder)",
+                    usable.error().message));
+  }
+  return temporary_state_.emplace(std::move(*folder)).path();
 }
 
 Engine::Listener Foreground::for_one_transfer(Listener listener) {
@@ -59,7 +87,7 @@ Engine::Listener Foreground::for_one_transfer(Listener listener) {
 
 Result<Engine*> Foreground::start_engine(EngineOptions options, Engine::Listener listener) {
   if (options.state.empty()) {
-    const Result<std::filesystem::path> folder = storage::StateFolder::default_path();
+    const Result<std::filesystem::path> folder = choose_state_folder(nullptr);
     if (!folder) return fail(folder.error());
     options.state = *folder;
   }

@@ -12,6 +12,7 @@
 #include "net/io/loop.hpp"
 #include "net/io/timer.hpp"
 #include "net/io/watchers.hpp"
+#include "storage/state/temporary_folder.hpp"
 
 namespace spate::app::cli {
 
@@ -56,6 +57,7 @@ class Foreground {
  private:
   Engine::Listener for_one_transfer(Listener listener);
   void handle(const Event& event, const Listener& listener);
+  [[nodiscard]] Result<std::filesystem::path> choose_state_folder(const Fetch* fetch);
   void tick();
   void interrupt();
   void stop_engines();
@@ -70,6 +72,7 @@ class Foreground {
   std::optional<net::Duration> timeout_;
   std::optional<Result<>> outcome_;
   std::size_t engines_stopped_ = 0;
+  std::optional<storage::TemporaryFolder> temporary_state_;
   std::vector<std::unique_ptr<Engine>> engines_;
 };
 

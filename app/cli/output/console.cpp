@@ -52,9 +52,11 @@ Result<> Console::output_status() const {
 
 bool Console::reader_left() const { return output_error_ == std::errc::broken_pipe; }
 
-void Console::say(std::string_view line) {
+void Console::say(std::string_view line) { show(printable(line) + '\n'); }
+
+void Console::show(std::string_view text) {
   erase();
-  os::write_text(err_, printable(line) + '\n');
+  os::write_text(err_, text);
 }
 
 void Console::say_unless_busy(std::string_view line) {

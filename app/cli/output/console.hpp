@@ -40,6 +40,8 @@ class Console {
   /// Writes one printable line to standard error.
   void say(std::string_view line);
   void say_unless_busy(std::string_view line);
+  /// Writes text of our own to standard error as it is, with its newlines and escape sequences.
+  void show(std::string_view text);
 
   /// Returns nothing unless standard error is a terminal that may be redrawn at the moment.
   [[nodiscard]] std::optional<Screen> screen() const;

@@ -61,6 +61,14 @@ std::string json_line(const event::Delivered& delivered) {
       {{"event", "delivered"}, {"address", delivered.address.to_string()}, {"whole", delivered.is_whole}});
 }
 
+std::string json_line(const event::Browsers& browsers) {
+  Json object{{"event", "http"}, {"url", browsers.url}};
+  if (!browsers.file_url.empty()) object["file_url"] = browsers.file_url;
+  return as_line(object);
+}
+
+std::string json_line(const event::Text& text) { return as_line({{"event", "text"}, {"text", text.text}}); }
+
 std::string json_line(const Progress& progress) {
   Json object{{"event", "progress"},
               {"phase", json_name(progress.status.phase)},
@@ -81,7 +89,7 @@ std::string json_line(const event::Banned& banned) {
       {{"event", "banned"}, {"address", printable(banned.address)}, {"reason", printable(banned.reason)}});
 }
 
-std::string json_line(const event::Complete& complete, std::string_view id) {
+std::string json_line(const event::Complete& complete, std::string_view id, std::string_view path) {
   Json sources = Json::array();
   for (const net::PeerStatus& peer : complete.swarm.peers) {
     if (peer.symbols_received == 0) continue;
@@ -97,6 +105,7 @@ std::string json_line(const event::Complete& complete, std::string_view id) {
               {"symbols_received", complete.swarm.symbols_received},
               {"sources", std::move(sources)}};
   if (!id.empty()) object["id"] = id;
+  if (!path.empty()) object["path"] = printable(path);
   return as_line(object);
 }
 

@@ -14,10 +14,13 @@ namespace spate::app::cli {
 [[nodiscard]] std::string json_line(const event::Link& link);
 [[nodiscard]] std::string json_line(const event::Code& code);
 [[nodiscard]] std::string json_line(const event::Delivered& delivered);
+[[nodiscard]] std::string json_line(const event::Browsers& browsers);
+[[nodiscard]] std::string json_line(const event::Text& text);
 [[nodiscard]] std::string json_line(const Progress& progress);
 [[nodiscard]] std::string json_line(const event::Banned& banned);
-/// `id`, if given, says which of several shares is meant.
-[[nodiscard]] std::string json_line(const event::Complete& complete, std::string_view id = {});
+/// `id`, if given, says which of several shares is meant, and `path` where it was saved.
+[[nodiscard]] std::string json_line(const event::Complete& complete, std::string_view id = {},
+                                    std::string_view path = {});
 [[nodiscard]] std::string json_line(const Error& error);
 
 /// `path` is raw bytes, as the manifest gives it.

@@ -101,6 +101,22 @@ struct Delivered {
   bool is_whole = false;  ///< Otherwise it chose only some of the files.
 };
 
+/// The name that a download will have in the output folder, in raw bytes. It comes before any file has it.
+struct SavedAs {
+  std::string name;
+};
+
+/// The share is a text for the user to read. For a download, it comes just before Complete.
+struct Text {
+  std::string text;  ///< Safe in a terminal. It may have several lines.
+};
+
+/// Browsers can fetch the share. It is reported only after Engine::serve_browsers().
+struct Browsers {
+  std::string url;       ///< The page.
+  std::string file_url;  ///< Empty unless the share is one file.
+};
+
 /// The transfer has ended, with its progress kept.
 struct Failed {
   Error error;
@@ -108,8 +124,9 @@ struct Failed {
 
 }  // namespace event
 
-using Event = std::variant<event::Link, event::Manifest, event::Copy, event::Notice, event::Banned,
-                           event::Complete, event::Failed, event::Code, event::Delivered>;
+using Event =
+    std::variant<event::Link, event::Manifest, event::Copy, event::Notice, event::Banned, event::Complete,
+                 event::Failed, event::Code, event::Delivered, event::SavedAs, event::Text, event::Browsers>;
 
 /// Anybody can take any name, so show the address with it.
 struct NearbyDevice {

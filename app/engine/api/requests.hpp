@@ -51,6 +51,10 @@ struct ShareRequest {
   bool is_private = false;
   std::vector<PeerName> peers;
   std::vector<net::WebUrl> web_seeds;  ///< For the link. They must pass check_for_link().
+  storage::ShareOptions options;
+  /// Either of these is shared in place of `path`. It is kept in the state folder until the transfer ends.
+  std::optional<std::string> text;
+  std::optional<int> stream;  ///< A file descriptor, which stays the caller's.
 };
 
 /// Serves what an event::Copy recorded.
@@ -100,6 +104,10 @@ struct FetchRequest {
   std::vector<net::WebUrl> web_seeds;  ///< Named by the user, besides those in the link.
   /// Where to listen for a broadcast. Only with kFiles and kManifest.
   std::optional<net::Address> group;
+  // These three are as in storage::DownloadOptions.
+  std::string name;
+  bool keep_both = false;
+  bool no_times = false;
 };
 
 }  // namespace spate::app

@@ -23,6 +23,13 @@ class Destination {
     std::function<void(const net::work::Read&)> serve;
     std::function<void(BlockIndex)> load_symbols;
     std::vector<storage::SymbolCount> held_symbols;
+
+    Bytes attributes;  ///< From an earlier run.
+
+    // Only a destination that writes files sets these.
+    /// Missing blocks that are not wanted, because it will copy their bytes from other blocks.
+    net::BlockSet duplicates;
+    std::string saved_name;
   };
 
   /// How a destination reports to its download, always on the loop's thread.
@@ -33,7 +40,10 @@ class Destination {
     /// The destination is reopening its files to find out what they hold. Nothing may be written until the
     /// next on_open.
     std::function<void()> on_reopening;
-    std::function<void()> on_finishing;
+    /// Duplicates have been written. `servable` are those of them that can be served.
+    std::function<void(const net::BlockSet& written, const net::BlockSet& servable)> on_copied;
+    /// Every block is written. The download calls `finish` once any attributes have arrived.
+    std::function<void(std::function<void()> finish)> on_finishing;
     std::function<void()> on_complete;
     std::function<void(const Error&)> on_error;
     /// Returns an observer for the long jobs of opening and finishing.
@@ -69,6 +79,10 @@ class Destination {
   /// A mirror needs whole blocks, and is never asked for this.
   [[nodiscard]] virtual Salvager salvager() const { return nullptr; }
   virtual void on_written(BlockIndex block) = 0;
+  /// Called when no source has these blocks. Returns their duplicates, which must now be fetched themselves.
+  [[nodiscard]] virtual net::BlockSet release_duplicates_of(const net::BlockSet& /*blocks*/) { return {}; }
+  /// Takes a valid encoding of the share's attributes.
+  virtual void set_attributes(const Bytes& /*attributes*/) {}
   /// Called when no source has the given files, which are in ascending order. Gives the user all the other
   /// files, and goes on waiting for these.
   virtual void deliver_all_but(const std::vector<storage::EntryIndex>& /*unavailable*/) {}

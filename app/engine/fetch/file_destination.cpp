@@ -16,6 +16,11 @@ constexpr net::Duration kCheckpointPeriod = 2s;
 /// doing so, and the download fails.
 constexpr int kMostRecoveries = 5;
 
+/// Attributes that cannot be stored are still applied, so a failure does not end the download.
+void give_attributes(storage::Download& files, const Bytes& attributes) {
+  if (!attributes.empty()) std::ignore = files.set_attributes(attributes);
+}
+
 }  // namespace
 
 FileDestination::FileDestination(Setup setup, const FetchRequest& request)
@@ -23,7 +28,8 @@ FileDestination::FileDestination(Setup setup, const FetchRequest& request)
       listener_(std::move(setup.listener)),
       manifest_(std::move(setup.manifest)),
       database_(std::move(setup.database)),
-      options_{request.output, request.only, request.overwrite, nullptr, request.entries},
+      options_{request.output,  request.only, request.overwrite, nullptr,
+               request.entries, request.name, request.keep_both, request.no_times},
       is_for_a_player_(request.sequential),
       timer_(context_->loop, [this] { checkpoint(); }),
       tasks_(context_->loop) {
@@ -49,8 +55,13 @@ void FileDestination::open() {
         for (std::uint32_t number = 0; number < manifest->block_count(); ++number) {
           const storage::BlockState state = opened.files->state(BlockIndex{number});
           if (state == storage::BlockState::kWhole) opened.have.insert(BlockIndex{number});
-          if (state == storage::BlockState::kMissing) opened.wanted.insert(BlockIndex{number});
+          if (state == storage::BlockState::kMissing) opened.duplicates.insert(BlockIndex{number});
         }
+        for (const BlockIndex block : opened.files->to_fetch()) {
+          opened.duplicates.erase(block);
+          opened.wanted.insert(block);
+        }
+        opened.attributes = opened.files->attributes();
         return opened;
       },
       [this](Result<Opened> opened) {
@@ -64,16 +75,25 @@ void FileDestination::on_opened(Opened opened) {
   if (files_) context_->workers.database.dispose_of(std::move(files_));
   files_ = opened.files;
   // A block that was asked for earlier is still on its way, so the download waits for that one too.
-  missing_.for_each([&](BlockIndex block) { opened.wanted.insert(block); });
+  missing_.for_each([&](BlockIndex block) {
+    opened.wanted.insert(block);
+    opened.duplicates.erase(block);
+  });
   missing_ = opened.wanted;
+  duplicates_ = opened.duplicates;
   is_finishing_ = false;
   timer_.repeat(kCheckpointPeriod);
   if (std::exchange(is_for_a_player_, false) && !missing_.empty()) {
     context_->notify("until it is whole, a player can open it at " +
                      printable(files_->path(storage::kRootEntry).native()));
   }
-  listener_.on_open(
-      {std::move(opened.have), std::move(opened.wanted), files_, files_->prefers_blocks_in_order()});
+  listener_.on_open({.have = std::move(opened.have),
+                     .wanted = std::move(opened.wanted),
+                     .reader = files_,
+                     .prefers_blocks_in_order = files_->prefers_blocks_in_order(),
+                     .attributes = std::move(opened.attributes),
+                     .duplicates = std::move(opened.duplicates),
+                     .saved_name = files_->saved_name()});
   finish_if_whole();
 }
 
@@ -111,7 +131,48 @@ Destination::Salvager FileDestination::salvager() const {
 void FileDestination::on_written(BlockIndex block) {
   missing_.erase(block);
   has_unsynced_ = true;
+  if (!duplicates_.empty()) copy_duplicates_of(block);
   finish_if_whole();
+}
+
+void FileDestination::copy_duplicates_of(BlockIndex block) {
+  tasks_.run(
+      context_->workers.general,
+      [files = files_, block, stop = tasks_.token()] { return files->write_duplicates(block, stop); },
+      [this, written_files = std::weak_ptr(files_)](const Result<std::vector<BlockIndex>>& copied) {
+        // A reopening finds out by itself what has been copied.
+        if (is_opening_ || written_files.lock() != files_) return;
+        if (!copied) return recover_or_fail(copied.error());
+        net::BlockSet written;
+        net::BlockSet servable;
+        for (const BlockIndex duplicate : *copied) {
+          duplicates_.erase(duplicate);
+          missing_.erase(duplicate);
+          written.insert(duplicate);
+          if (files_->state(duplicate) == storage::BlockState::kWhole) servable.insert(duplicate);
+        }
+        if (written.empty()) return;
+        has_unsynced_ = true;
+        listener_.on_copied(written, servable);
+        finish_if_whole();
+      });
+}
+
+net::BlockSet FileDestination::release_duplicates_of(const net::BlockSet& blocks) {
+  net::BlockSet released;
+  if (is_opening_ || duplicates_.empty()) return released;
+  blocks.for_each([&](BlockIndex block) {
+    for (const BlockIndex duplicate : files_->fetch_duplicates_of(block)) {
+      duplicates_.erase(duplicate);
+      if (missing_.insert(duplicate)) released.insert(duplicate);
+    }
+  });
+  return released;
+}
+
+void FileDestination::set_attributes(const Bytes& attributes) {
+  attributes_ = attributes;
+  has_unsaved_attributes_ = true;
 }
 
 void FileDestination::deliver_all_but(const std::vector<storage::EntryIndex>& unavailable) {
@@ -134,15 +195,18 @@ void FileDestination::deliver_all_but(const std::vector<storage::EntryIndex>& un
   observer.on_notice = nullptr;  // its notice would describe the unavailable files as "not selected"
   tasks_.run(
       context_->workers.finishing,
-      [manifest = manifest_, database = database_, options, whole = files_, observer] {
+      [manifest = manifest_, database = database_, options, whole = files_, attributes = attributes_,
+       observer] {
         whole->release();
         return storage::Download::open(manifest, *database, options, observer).and_then([&](auto part) {
+          give_attributes(*part, attributes);
           return part->finish(observer).map([&] { return part->written_entries(); });
         });
       },
       [this](const Result<std::vector<storage::EntryIndex>>& written) {
         if (written) written_.insert(written->begin(), written->end());
-        const std::string root = printable((options_.output / manifest_->name()).lexically_normal().native());
+        const std::string root =
+            printable((options_.output / files_->saved_name()).lexically_normal().native());
         context_->notify(written
                              ? "saved every file that can be had, in " + root
                              : "cannot yet save the files that can be had: " + with_advice(written.error()));
@@ -153,6 +217,7 @@ void FileDestination::deliver_all_but(const std::vector<storage::EntryIndex>& un
 bool FileDestination::on_lost(BlockIndex block) {
   if (is_opening_ || is_finishing_ || files_->state(block) != storage::BlockState::kMissing) return false;
   missing_.insert(block);
+  duplicates_.erase(block);
   return true;
 }
 
@@ -160,7 +225,11 @@ void FileDestination::checkpoint() {
   if (is_syncing_ || !std::exchange(has_unsynced_, false)) return;
   is_syncing_ = true;
   tasks_.run(
-      context_->workers.syncs, [files = files_] { return files->checkpoint(); },
+      context_->workers.syncs,
+      [files = files_, attributes = std::exchange(has_unsaved_attributes_, false) ? attributes_ : Bytes()] {
+        give_attributes(*files, attributes);
+        return files->checkpoint();
+      },
       [this, synced_files = std::weak_ptr(files_)](const Result<>& synced) {
         is_syncing_ = false;
         if (synced) return;
@@ -171,12 +240,16 @@ void FileDestination::checkpoint() {
 }
 
 void FileDestination::finish_if_whole() {
-  if (!missing_.empty() || std::exchange(is_finishing_, true)) return;
+  if (!missing_.empty() || !duplicates_.empty() || std::exchange(is_finishing_, true)) return;
   timer_.stop();
-  listener_.on_finishing();
+  listener_.on_finishing([this] { finish(); });
+}
+
+void FileDestination::finish() {
   tasks_.run(
       context_->workers.finishing,
-      [files = files_, observer = listener_.observe()] {
+      [files = files_, attributes = attributes_, observer = listener_.observe()] {
+        give_attributes(*files, attributes);
         Result<> finished = files->finish(observer);
         return std::pair(std::move(finished), files->written_entries());
       },

@@ -22,6 +22,8 @@ class FileDestination final : public Destination {
 
   [[nodiscard]] Salvager salvager() const override;
   void on_written(BlockIndex block) override;
+  [[nodiscard]] net::BlockSet release_duplicates_of(const net::BlockSet& blocks) override;
+  void set_attributes(const Bytes& attributes) override;
   void deliver_all_but(const std::vector<storage::EntryIndex>& unavailable) override;
   [[nodiscard]] std::uint64_t size() const override { return files_->size(); }
   [[nodiscard]] std::uint64_t done() const override { return files_->done(); }
@@ -36,13 +38,17 @@ class FileDestination final : public Destination {
     std::shared_ptr<storage::Download> files;
     net::BlockSet have;
     net::BlockSet wanted;
+    net::BlockSet duplicates;
+    Bytes attributes;
   };
 
   void open();
   void on_opened(Opened opened);
   void recover_or_fail(const Error& cause);
+  void copy_duplicates_of(BlockIndex block);
   void checkpoint();
   void finish_if_whole();
+  void finish();
 
   const Context* context_;
   Listener listener_;
@@ -53,7 +59,10 @@ class FileDestination final : public Destination {
   /// are.
   bool is_for_a_player_;
   std::shared_ptr<storage::Download> files_;
-  net::BlockSet missing_;
+  net::BlockSet missing_;     ///< Asked of the swarm, and not yet written.
+  net::BlockSet duplicates_;  ///< Not yet written, and to be copied from other blocks.
+  Bytes attributes_;
+  bool has_unsaved_attributes_ = false;
   /// The files that the last deliver_all_but() left out.
   std::vector<storage::EntryIndex> left_out_;
   /// The entries that were created or replaced, over all the times that the files were opened.

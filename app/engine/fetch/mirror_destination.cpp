@@ -41,8 +41,9 @@ MirrorDestination::MirrorDestination(Setup setup, const FetchRequest& request)
         auto opened = storage::MirrorDatabase::open(state, manifest, millionths);
         auto counts = opened ? (*opened)->symbol_counts() : fail(opened.error());
         if (!counts) return fail(counts.error());
+        Bytes attributes = (*opened)->load_attributes().value_or(Bytes());
         return Opened{WaitGroup::attach(ticket, std::move(*opened)), std::move(*counts),
-                      *storage::Selection::of(*manifest, {})};
+                      *storage::Selection::of(*manifest, {}), std::move(attributes)};
       },
       [this](Result<Opened> opened) {
         opened ? start(std::move(*opened)) : listener_.on_error(opened.error());
@@ -55,6 +56,9 @@ void MirrorDestination::start(Opened opened) {
   database_ = std::move(opened.database);
   everything_ = std::move(opened.everything);
   offered_ = database_->earlier();
+  // Attributes that a peer has just sent replace those that were stored.
+  if (const Bytes received = std::exchange(attributes_, std::move(opened.attributes)); !received.empty())
+    set_attributes(received);
   missing_ = net::BlockSet::range(to_number(manifest_->first_content_block()), manifest_->block_count());
   for (const auto& [block, symbols] : opened.counts) {
     if (symbols >= offered_.symbols_of(k_of(block))) kept_.insert(block);
@@ -71,12 +75,22 @@ void MirrorDestination::start(Opened opened) {
   finish_if_whole();
 }
 
+void MirrorDestination::set_attributes(const Bytes& attributes) {
+  if (std::exchange(attributes_, attributes) == attributes || !database_) return;
+  // If they cannot be stored, they are still passed on until the mirror stops.
+  tasks_.run(
+      context_->workers.database,
+      [database = database_, attributes] { return database->store_attributes(attributes); },
+      [](const Result<>& /*stored*/) {});
+}
+
 void MirrorDestination::ask_for_missing() {
   Inventory inventory{.have = net::BlockSet::range(0, to_number(manifest_->first_content_block())),
                       .wanted = missing_,
                       .serve = std::bind_front(&MirrorDestination::serve, this),
                       .load_symbols = std::bind_front(&MirrorDestination::load, this)};
   for (const auto& [block, symbols] : held_) inventory.held_symbols.push_back({block, symbols});
+  inventory.attributes = attributes_;
   listener_.on_open(std::move(inventory));
 }
 
@@ -100,7 +114,7 @@ void MirrorDestination::on_written(BlockIndex block) {
 
 void MirrorDestination::finish_if_whole() {
   if (!missing_.empty()) return;
-  listener_.on_finishing();
+  listener_.on_finishing([] {});
   tasks_.run(
       context_->workers.syncs, [database = database_] { return database->settle(); },
       [this](const Result<>& synced) {

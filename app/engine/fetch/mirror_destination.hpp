@@ -25,6 +25,7 @@ class MirrorDestination final : public Destination {
   [[nodiscard]] std::uint64_t size() const override { return manifest_->size(); }
   [[nodiscard]] std::uint64_t done() const override { return done_; }
 
+  void set_attributes(const Bytes& attributes) override;
   void cancel() override;
 
  private:
@@ -32,6 +33,7 @@ class MirrorDestination final : public Destination {
     std::shared_ptr<storage::MirrorDatabase> database;
     std::vector<storage::SymbolCount> counts;
     storage::Selection everything;
+    Bytes attributes;
   };
 
   void start(Opened opened);
@@ -55,6 +57,7 @@ class MirrorDestination final : public Destination {
   std::shared_ptr<const storage::Manifest> manifest_;
   std::optional<storage::Selection> everything_;
   std::shared_ptr<storage::MirrorDatabase> database_;
+  Bytes attributes_;
   /// The part that peers are told of. While the mirror grows, this is the smaller part that every block
   /// already has.
   MirrorPart offered_;

@@ -40,6 +40,7 @@ ServedCopy::ServedCopy(const Context& context, net::SwarmControl& swarm, Content
       progress_(&progress),
       manifest_(copy.record.manifest),
       selection_(copy.selection),
+      attributes_(copy.record.attributes),
       checker_(copy.checker),
       changes_(copy.changes),
       on_change_(std::move(on_change)),
@@ -106,7 +107,7 @@ void ServedCopy::on_checked(storage::CopyChecker::Findings findings) {
   const std::string text = describe_changes(*manifest_, changes_);
   context_->notify(text.empty() ? "the files that had changed are back as they were, and all are served"
                                 : text);
-  on_change_({manifest_, std::move(findings.stamps)}, changes_);
+  on_change_({manifest_, std::move(findings.stamps), attributes_}, changes_);
 }
 
 }  // namespace spate::app

@@ -42,6 +42,7 @@ class ServedCopy {
   ContentProgress* progress_;
   std::shared_ptr<const storage::Manifest> manifest_;
   storage::Selection selection_;
+  Bytes attributes_;
   std::shared_ptr<storage::CopyChecker> checker_;
   storage::CopyChanges changes_;
   OnChange on_change_;
