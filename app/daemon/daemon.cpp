@@ -6,7 +6,9 @@
 
 #include "app/daemon/adapters/catalog_writer.hpp"
 #include "app/daemon/adapters/disk_workers.hpp"
+#include "app/daemon/adapters/engine_handovers.hpp"
 #include "app/daemon/adapters/engine_transfers.hpp"
+#include "app/daemon/runtime/host_name.hpp"
 #include "app/daemon/runtime/metrics.hpp"
 #include "app/daemon/service/service.hpp"
 #include "app/daemon/watch_folder.hpp"
@@ -59,11 +61,12 @@ class DaemonImpl final : public Daemon {
     if (!opened) return opened;
     Result<storage::Descriptor> listener = os::listen_at(socket_);
     if (!listener) return fail(listener.error());
-    service_ = Service::create({*loop_, *registry_, *manager_, *supervisor_, configuration_, limits_,
-                                [this] { apply_limits(); }, [this] { stop(); }},
+    service_ = Service::create({*loop_, *registry_, *manager_, *supervisor_, configuration_, *codes_,
+                                *nearby_, limits_, [this] { apply_limits(); }, [this] { stop(); }},
                                std::move(*listener));
     log_.write(LogLevel::kInfo, fmt::format("spate {} is ready at {}, with {}", SPATE_VERSION,
                                             socket_.native(), count_of(registry_->listed().size(), "share")));
+    manager_->resume_moves();
     registry_->sample_all();
     registry_->probe();
     ticker_.repeat(kTickPeriod);
@@ -112,6 +115,8 @@ class DaemonImpl final : public Daemon {
     registry_.emplace(ShareRegistry::Dependencies{*writer_, *disk_, *disk_, [this] { return loop_->now(); },
                                                   tasks_.poster(), std::bind_front(&Log::write, &log_)});
     manager_.emplace(*registry_, *writer_, *disk_, manager_listener());
+    codes_.emplace(*registry_, std::bind_front(&DaemonImpl::on_code_news, this));
+    nearby_.emplace(*registry_, nearby_listener());
     supervisor_.emplace(*loop_, supervisor_listener());
     registry_->reserve_keys(*last_key);
     registry_->context().max_downloads = settings().max_downloads;
@@ -141,28 +146,63 @@ class DaemonImpl final : public Daemon {
                 }};
   }
 
-  EngineSupervisor::Listener supervisor_listener() {
+  void on_code_news(const CodeNews& news) {
+    if (const Share* const share = registry_->find(news.key))
+      log_.write(news.state == net::CodeState::kUsed ? LogLevel::kInfo : LogLevel::kWarning,
+                 about(share->status(), news.describe()));
+    service_->publish_code(news);
+  }
+
+  NearbyDevices::Listener nearby_listener() {
     return {
-        .on_event = [this](TransferId transfer, const Event& event) { manager_->on_event(transfer, event); },
-        .on_started =
-            [this](Engine& engine) {
-              log_.write(LogLevel::kInfo, "listening on " + engine.address().to_string());
-              for (const std::string& warning : engine.port_warnings()) notify(LogLevel::kWarning, warning);
-              registry_->context().transfers = &transfers_.emplace(engine);
-              registry_->context().why_no_engine.clear();
-              registry_->on_engine_changed();
+        .on_offer =
+            [this](NearbyDevices::OfferId offer, const NearbyDevice& sender, const std::string& link) {
+              const bool can_ask = service_->has_subscribers();
+              log_.write(LogLevel::kInfo,
+                         fmt::format("{} at {} offers a share{}", sender.name, sender.address.to_string(),
+                                     can_ask ? "" : ", which is declined since no app is open to accept it"));
+              service_->publish_offer(offer, sender, link);
+              return can_ask;
             },
-        .on_stopping =
-            [this] {
-              registry_->sample_all();
-              registry_->context().transfers = nullptr;
-            },
-        .on_gone = [this] { registry_->on_engine_changed(true); },
-        .on_waiting =
-            [this](const std::string& reason) {
-              registry_->context().why_no_engine = reason;
-              notify(LogLevel::kWarning, reason);
-            }};
+        .on_reply = [this](ShareKey key, const NearbyDevice& receiver,
+                           bool is_accepted) { service_->publish_offer_reply(key, receiver, is_accepted); }};
+  }
+
+  void set_handover_runner(HandoverRunner* runner) {
+    codes_->set_runner(runner);
+    nearby_->set_runner(runner);
+  }
+
+  EngineSupervisor::Listener supervisor_listener() {
+    return {.on_event =
+                [this](TransferId transfer, const Event& event) {
+                  codes_->on_event(transfer, event);
+                  manager_->on_event(transfer, event);
+                },
+            .on_started =
+                [this](Engine& engine) {
+                  log_.write(LogLevel::kInfo, "listening on " + engine.address().to_string());
+                  for (const std::string& warning : engine.port_warnings())
+                    notify(LogLevel::kWarning, warning);
+                  registry_->context().transfers = &transfers_.emplace(engine);
+                  registry_->context().why_no_engine.clear();
+                  registry_->context().browser_address = supervisor_->address_for_browsers();
+                  registry_->on_engine_changed();
+                  engine.set_nearby_listener(nearby_->engine_listener());
+                  set_handover_runner(&handovers_.emplace(engine));
+                },
+            .on_stopping =
+                [this] {
+                  registry_->sample_all();
+                  registry_->context().transfers = nullptr;
+                  set_handover_runner(nullptr);
+                },
+            .on_gone = [this] { registry_->on_engine_changed(true); },
+            .on_waiting =
+                [this](const std::string& reason) {
+                  registry_->context().why_no_engine = reason;
+                  notify(LogLevel::kWarning, reason);
+                }};
   }
 
   void notify(LogLevel level, const std::string& message) {
@@ -193,6 +233,8 @@ class DaemonImpl final : public Daemon {
     registry_->context().peers = settings().peers;
     registry_->context().max_downloads = settings().max_downloads;
     registry_->review_queue();
+    nearby_->configure(settings().device_name.empty() ? host_name() : settings().device_name,
+                       settings().visible_nearby);
     if (before.peers != settings().peers) {
       for (Share* const share : registry_->listed()) share->restart();
     }
@@ -224,6 +266,7 @@ class DaemonImpl final : public Daemon {
     supervisor_->review();
     registry_->tick(service_->has_subscribers());
     manager_->review_waiters();
+    codes_->review(loop_->now());
     service_->publish_shares();
     if (metrics_) metrics_->update(registry_->totals());
   }
@@ -242,8 +285,11 @@ class DaemonImpl final : public Daemon {
   std::optional<CatalogWriter> writer_;
   std::optional<DiskWorkers> disk_;
   std::optional<EngineTransfers> transfers_;
+  std::optional<EngineHandovers> handovers_;
   std::optional<ShareRegistry> registry_;
   std::optional<ShareManager> manager_;
+  std::optional<ShortCodes> codes_;
+  std::optional<NearbyDevices> nearby_;
   std::optional<EngineSupervisor> supervisor_;
   std::unique_ptr<Metrics> metrics_;
   std::optional<WatchFolder> watch_folder_;

@@ -45,6 +45,10 @@ Result<Json> Client::receive() {
   return message;
 }
 
+Result<> Client::await_event(const OnEvent& on_event) {
+  return receive().map([&](Json message) { on_event(message.value("method", ""), message["params"]); });
+}
+
 void Client::await_end() {
   while (receive()) {
   }

@@ -21,6 +21,8 @@ class Client {
   [[nodiscard]] Result<Json> call(const char* method, Json params = Json::object(),
                                   const OnEvent& on_event = {});
 
+  /// Waits for one event, and gives it to `on_event`.
+  [[nodiscard]] Result<> await_event(const OnEvent& on_event);
   /// Returns when the daemon has closed the connection.
   void await_end();
 

@@ -28,6 +28,13 @@ struct LineServer::Client {
     if (!output.empty() && !os::send_some(socket.get(), output)) is_broken = true;
   }
 
+  /// The end of its input does not tell whether it still waits for answers. Sending nothing does, since that
+  /// fails if it has closed its socket.
+  [[nodiscard]] bool has_closed() const {
+    std::string nothing;
+    return !os::send_some(socket.get(), nothing);
+  }
+
   storage::Descriptor socket;
   net::DescriptorWatcher watcher;
   std::string input;
@@ -67,8 +74,8 @@ void LineServer::serve_client(ClientId id, bool readable) {
   take_lines(id, client);
   client.write();
   const bool has_lines = client.searched < client.input.size();
-  if (client.is_broken ||
-      (client.has_finished && !has_lines && client.unanswered == 0 && client.output.empty())) {
+  const bool is_owed_nothing = client.unanswered == 0 && client.output.empty();
+  if (client.is_broken || (client.has_finished && !has_lines && (is_owed_nothing || client.has_closed()))) {
     clients_.erase(id);
     return callbacks_.on_gone(id);
   }

@@ -26,6 +26,13 @@ std::string bytes_from(const char* name, const Json& value) {
   return bytes;
 }
 
+std::filesystem::path path_from(const char* name, const Json& value) {
+  std::string text = bytes_from(name, value);
+  if (!text.starts_with('/') || text.find('\0') != std::string::npos)
+    throw BadParameter(name, "it must be an absolute path");
+  return text;
+}
+
 std::uint64_t count_from(const char* name, const Json& value, std::uint64_t least, std::uint64_t most) {
   if (!value.is_number_unsigned() || value.get<std::uint64_t>() < least ||
       value.get<std::uint64_t>() > most) {
@@ -81,11 +88,13 @@ std::optional<std::string> Params::bytes(const char* name) const {
 }
 
 std::optional<std::filesystem::path> Params::path(const char* name) const {
-  const std::optional<std::string> text = bytes(name);
-  if (text && (!text->starts_with('/') || text->find('\0') != std::string::npos)) {
-    throw BadParameter(name, "it must be an absolute path");
-  }
-  return text;
+  const Json* const value = find(name);
+  return value == nullptr ? std::nullopt : std::optional(path_from(name, *value));
+}
+
+std::vector<std::filesystem::path> Params::paths(const char* name) const {
+  return list_from<std::filesystem::path>(name, find(name),
+                                          [&](const Json& item) { return path_from(name, item); });
 }
 
 std::vector<std::string> Params::texts(const char* name) const {

@@ -43,6 +43,7 @@ class Params {
   [[nodiscard]] std::optional<std::string> bytes(const char* name) const;
   /// The path must be absolute.
   [[nodiscard]] std::optional<std::filesystem::path> path(const char* name) const;
+  [[nodiscard]] std::vector<std::filesystem::path> paths(const char* name) const;
   [[nodiscard]] std::vector<std::string> texts(const char* name) const;
   [[nodiscard]] std::vector<std::uint32_t> indices(const char* name) const;
 

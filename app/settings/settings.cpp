@@ -8,6 +8,7 @@
 #include "app/settings/user_folders.hpp"
 #include "app/text/values.hpp"
 #include "net/os/host_addresses.hpp"
+#include "net/protocol/wire/message.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/os/system.hpp"
 
@@ -47,6 +48,12 @@ Result<std::optional<std::size_t>> parse_max_downloads(std::string_view text) {
   if (text == "0" || text == "none") return std::nullopt;
   if (const Result<std::size_t> count = parse_count(text)) return *count;
   return bad_value(text, "a whole number, or 0 for no limit");
+}
+
+Result<std::string> parse_device_name(std::string_view text) {
+  if (text.size() <= net::kMaxDeviceNameSize && printable(text) == text) return std::string(text);
+  return bad_value(printable(text), fmt::format("a name of up to {} bytes, with no control characters",
+                                                net::kMaxDeviceNameSize));
 }
 
 Result<LogLevel> parse_log_level(std::string_view text) {
@@ -106,6 +113,22 @@ constexpr std::array kSettingTable{
             [](auto text, Settings& to) { return assign(to.engine.relay_limits.peers, parse_count(text)); }},
     Setting{"relay_pairs", Kind::kText, "--relay-pairs", "COUNT", "Forwarded for at once; default: 250",
             [](auto text, Settings& to) { return assign(to.engine.relay_limits.pairs, parse_count(text)); }},
+    Setting{"list_relay", Kind::kSwitch, "--list-relay", "",
+            "With --relay, list it in the DHT for strangers to use",
+            [](auto text, Settings& to) {
+              return assign(to.engine.discovery_parts.lists_relay, parse_switch(text));
+            }},
+    Setting{"use_listed_relays", Kind::kSwitch, "--no-listed-relays", "",
+            "Never use a relay that a stranger has listed in the DHT",
+            [](auto text, Settings& to) {
+              return assign(to.engine.discovery_parts.uses_listed_relays, parse_switch(text));
+            }},
+    Setting{"visible_nearby", Kind::kSwitch, "--visible-nearby", "",
+            "Let devices on this network offer files to this one",
+            [](auto text, Settings& to) { return assign(to.visible_nearby, parse_switch(text)); }},
+    Setting{"device_name", Kind::kText, "--device-name", "NAME",
+            "What those devices see; default: the host's name",
+            [](auto text, Settings& to) { return assign(to.device_name, parse_device_name(text)); }},
     Setting{"allow_private_web_seeds", Kind::kSwitch, "--allow-private-web-seeds", "",
             "Let links' web seeds be on this host or network",
             [](auto text, Settings& to) {
@@ -225,6 +248,9 @@ Result<Settings> combine_settings(SettingValues from_file, const std::filesystem
     if (!applied)
       return fail(fmt::format("{}: {}", printable(name), applied.error().message), Error::Kind::kUsage);
   }
+  if (settings.engine.discovery_parts.lists_relay && !settings.engine.is_relay)
+    return fail("list_relay: only a relay can be listed; turn relay on too, or list_relay off",
+                Error::Kind::kUsage);
   if (settings.download_folder.empty()) settings.download_folder = default_download_folder(settings);
   if (is_watched(settings.download_folder, settings)) {
     return fail("watch_folder cannot be the download folder, or a download could order further ones",

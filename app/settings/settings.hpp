@@ -30,6 +30,8 @@ struct Settings {
   std::optional<std::size_t> max_downloads;
   std::filesystem::path download_folder;
   std::filesystem::path watch_folder;
+  bool visible_nearby = false;
+  std::string device_name;  ///< Empty for the host's name.
   StopRule stop;
   std::optional<net::Address> metrics;
   std::optional<LogLevel> log_level;

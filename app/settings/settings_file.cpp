@@ -137,11 +137,11 @@ Result<SettingValues> change_settings_file(const std::filesystem::path& path, co
   for (const auto& [name, value] : changes) {
     // Each change is validated alone first, so that an error names the setting and not a line that was never
     // written.
-    if (const auto alone =
-            combine_settings({}, path, value ? SettingValues{{name, *value}} : SettingValues{});
-        !alone) {
-      return fail(alone.error());
-    }
+    const Result<> alone = find_setting(name).and_then([&, &given = value](const Setting* setting) {
+      Settings trial;
+      return given ? apply_setting(*setting, *given, path.parent_path(), trial) : Result<>();
+    });
+    if (!alone) return fail(printable(name) + ": " + alone.error().message, Error::Kind::kUsage);
     const Result<toml::table> table = parse_toml(*text, path);
     if (!table) return fail(table.error());
     change_text(*text, *table, name, value);

@@ -38,6 +38,28 @@ TEST_F(SettingsFile, ValuesReachTheirSettingsAndFlagsWin) {
   EXPECT_FALSE(test::must(settings_from("")).metrics);
 }
 
+TEST_F(SettingsFile, NobodyIsVisibleOrRelaysForStrangersUnlessAsked) {
+  const Settings usual = test::must(settings_from("relay = true"));
+  EXPECT_FALSE(usual.visible_nearby || usual.engine.discovery_parts.lists_relay);
+  EXPECT_TRUE(usual.engine.discovery_parts.uses_listed_relays);
+
+  const Settings asked =
+      test::must(settings_from("relay = true\nlist_relay = true\nuse_listed_relays = false\nvisible_nearby = "
+                               "true\ndevice_name = 'Zoë'"));
+  EXPECT_TRUE(asked.visible_nearby && asked.engine.discovery_parts.lists_relay);
+  EXPECT_FALSE(asked.engine.discovery_parts.uses_listed_relays);
+  EXPECT_EQ(asked.device_name, "Zoë");
+  EXPECT_THAT(test::error_of(settings_from("device_name = '" + std::string(65, 'x') + "'")).message,
+              testing::HasSubstr("up to 64 bytes"));
+}
+
+TEST_F(SettingsFile, OnlyARelayCanBeListed) {
+  EXPECT_THAT(test::error_of(change_settings_file(path, {{"list_relay", true}})).message,
+              testing::HasSubstr("turn relay on too"));
+  EXPECT_THAT(test::must(change_settings_file(path, {{"list_relay", true}, {"relay", true}})),
+              testing::SizeIs(2));
+}
+
 TEST_F(SettingsFile, ItMayBeSavedAsWindowsSavesIt) {
   const std::string text = "# limits\r\nstop_ratio = 2\r\n";
   std::string wide = "\xff\xfe";

@@ -14,8 +14,11 @@ struct DaemonCommand {
 };
 
 struct AddCommand {
-  /// A path, or links. The shell may have split a link into several words.
+  /// Paths, links or a short code. The shell may have split a link into several words.
   std::vector<std::string> words;
+  std::string text;               ///< To share in place of paths.
+  storage::ShareOptions sharing;  ///< Its `more_paths` and `origin` are not used.
+  std::string save_as;
   std::filesystem::path output;
   std::vector<std::string> only;
   std::vector<PeerName> peers;
@@ -25,6 +28,9 @@ struct AddCommand {
   bool is_private = false;
   bool sequential = false;
   bool overwrite = false;
+  bool keep_both = false;
+  bool no_times = false;
+  bool once = false;
   bool paused = false;
   std::uint32_t millionths = 0;  ///< The fraction that a mirror keeps.
 };
@@ -40,7 +46,9 @@ struct ChangeCommand {
   bool delete_files = false;
 };
 
-struct LocateCommand {
+/// `move` or `locate`.
+struct PlaceCommand {
+  bool moves_files = false;
   std::string share;
   std::filesystem::path path;
 };
@@ -60,12 +68,31 @@ struct QueueCommand {
   bool is_relative = false;
 };
 
+struct PrioritizeCommand {
+  std::string share;
+  std::string priority;
+  std::vector<std::string> globs;
+};
+
+struct CodeCommand {
+  std::string share;
+  bool cancel = false;
+  bool wait = false;
+};
+
+struct HttpCommand {
+  std::string share;
+  std::optional<net::Address> address;
+  bool off = false;
+};
+
 /// In each limit, an empty outer optional leaves it unchanged, and an empty inner one removes it.
 struct LimitCommand {
   std::optional<std::optional<net::Bandwidth>> up;
   std::optional<std::optional<net::Bandwidth>> down;
   std::optional<bool> background;
   bool reset = false;
+  std::string share;  ///< If empty, the limits are those of all shares together.
 };
 
 struct StopCommand {};
@@ -73,8 +100,8 @@ struct StopCommand {};
 /// A command that is sent to the daemon through its socket.
 struct RemoteCommand {
   std::filesystem::path state;  ///< Empty for the default folder.
-  std::variant<AddCommand, StatusCommand, ChangeCommand, LocateCommand, RecheckCommand, ReshareCommand,
-               QueueCommand, LimitCommand, StopCommand>
+  std::variant<AddCommand, StatusCommand, ChangeCommand, PlaceCommand, PrioritizeCommand, CodeCommand,
+               HttpCommand, RecheckCommand, ReshareCommand, QueueCommand, LimitCommand, StopCommand>
       request;
 };
 

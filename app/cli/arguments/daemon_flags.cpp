@@ -1,5 +1,6 @@
 // The flags of `spate daemon`, and of the commands that control a running daemon.
 #include "app/cli/arguments/flags.hpp"
+#include "app/daemon/model/priorities.hpp"
 #include "app/text/values.hpp"
 
 namespace spate::app::cli {
@@ -44,7 +45,8 @@ Request& declare_remote(Flags& flags, RemoteCommand& remote, Request request = {
 
 void declare_add(Flags& flags, RemoteCommand& remote) {
   auto& add = declare_remote<AddCommand>(flags, remote);
-  flags.words("PATH|LINK", add.words, "A file or folder to share, or links to fetch").required();
+  flags.words("PATH|LINK|CODE", add.words,
+              "Files and folders to share in one link, links to fetch, or a short code");
   flags.values("--peer", "HOST:PORT", add.peers, parse_peer, "A peer to try; repeatable");
   flags.values("--web-seed", "URL", add.web_seeds, net::WebUrl::parse,
                "A web server that has the files; repeatable");
@@ -55,16 +57,29 @@ void declare_add(Flags& flags, RemoteCommand& remote) {
               "Pause it when it has seeded this long, such as 12h");
   flags.heading("For a path");
   flags.flag("--private", add.is_private, "Make a link that the content does not give away");
+  flags.value("--name", "NAME", add.sharing.name, non_empty,
+              "The share's name; for several paths, default: files");
+  flags.values("--exclude", "GLOB", add.sharing.exclude, non_empty, "Leave out what matches; repeatable");
+  flags.flag("--gitignore", add.sharing.gitignore, "Leave out .git, and what git ignores");
+  flags.flag("--follow-links", add.sharing.follow_links, "Share what symbolic links lead to");
+  flags.value("--text", "TEXT", add.text, non_empty, "Share this text, in place of a path")
+      .excludes({"--exclude", "--gitignore", "--follow-links"});
+  flags.flag("--once", add.once, "Pause it when one receiver has everything");
   flags.heading("For a link");
   flags.value("-o,--output", "DIR", add.output, non_empty, "Default: the daemon's download folder");
   flags.values("--only", "GLOB", add.only, non_empty, "Only the files that match; repeatable");
   flags.value("--group", "ADDR:PORT", add.group, parse_group, "Listen to a broadcast there");
   flags.flag("--sequential", add.sequential, "Fetch in order, so that a player can start early");
   flags.flag("--overwrite", add.overwrite, "Replace files that differ");
+  flags.value("--as", "NAME", add.save_as, non_empty, "Save it under another name");
+  flags.flag("--keep-both", add.keep_both, "If something different has its name, use a numbered one")
+      .excludes({"--overwrite"});
+  flags.flag("--no-times", add.no_times, "Give the files today's times, not the sharer's");
   flags
       .value("--fraction", "F", add.millionths, parse_fraction,
              "Be a mirror of this much of every block, such as 26%")
-      .excludes({"--output", "--only", "--sequential", "--overwrite", "--group"});
+      .excludes({"--output", "--only", "--sequential", "--overwrite", "--group", "--as", "--keep-both",
+                 "--no-times"});
 }
 
 constexpr const char* kSharesHelp = "A share's id or its first six digits, its link, or its name";
@@ -77,6 +92,7 @@ ChangeCommand& declare_change(Flags& flags, RemoteCommand& remote, const char* m
 
 void declare_limit(Flags& flags, RemoteCommand& remote) {
   auto& limit = declare_remote<LimitCommand>(flags, remote);
+  flags.value("ID", "", limit.share, non_empty, "One share; default: all of them together");
   flags.value("--up-limit,--up", "RATE", limit.up, parse_limit, "Such as 500K or 20Mbit, or none");
   flags.value("--down-limit,--down", "RATE", limit.down, parse_limit, "Likewise, for what is received");
   flags.on_flag("--background", "Yield to other traffic", [&limit] { limit.background = true; });
@@ -86,9 +102,40 @@ void declare_limit(Flags& flags, RemoteCommand& remote) {
 }
 
 void declare_locate(Flags& flags, RemoteCommand& remote) {
-  auto& locate = declare_remote<LocateCommand>(flags, remote);
+  auto& locate = declare_remote<PlaceCommand>(flags, remote);
   flags.value("ID", "", locate.share, non_empty, kSharesHelp).required();
   flags.value("PATH", "", locate.path, non_empty, "Where its file or folder is now").required();
+}
+
+void declare_move(Flags& flags, RemoteCommand& remote) {
+  PlaceCommand& move = declare_remote(flags, remote, PlaceCommand{.moves_files = true});
+  flags.value("ID", "", move.share, non_empty, kSharesHelp).required();
+  flags.value("DIR", "", move.path, non_empty, "The folder to put its file or folder in").required();
+}
+
+void declare_prioritize(Flags& flags, RemoteCommand& remote) {
+  auto& prioritize = declare_remote<PrioritizeCommand>(flags, remote);
+  const auto read_priority = [](std::string_view text) {
+    return parse_priority(text).map([](Priority priority) { return name_of(priority); });
+  };
+  flags.value("ID", "", prioritize.share, non_empty, kSharesHelp).required();
+  flags.value("PRIORITY", "", prioritize.priority, read_priority, "high, normal or low").required();
+  flags.words("GLOB", prioritize.globs, "The files, as for --only").required();
+}
+
+void declare_code(Flags& flags, RemoteCommand& remote) {
+  auto& code = declare_remote<CodeCommand>(flags, remote);
+  flags.value("ID", "", code.share, non_empty, kSharesHelp).required();
+  flags.flag("--wait", code.wait, "Report each try, and exit when the receiver has finished");
+  flags.flag("--cancel", code.cancel, "End its code now").excludes({"--wait"});
+}
+
+void declare_http(Flags& flags, RemoteCommand& remote) {
+  auto& http = declare_remote<HttpCommand>(flags, remote);
+  flags.value("ID", "", http.share, non_empty, kSharesHelp).required();
+  flags.value("--listen", "ADDR:PORT", http.address, parse_listen,
+              "Default: the daemon's addresses, on a free port");
+  flags.flag("--off", http.off, "Stop serving it to browsers").excludes({"--listen"});
 }
 
 void declare_recheck(Flags& flags, RemoteCommand& remote) {
@@ -141,10 +188,14 @@ void declare_daemon_commands(Flags& spate) {
         flags.flag("--delete-files", declare_change(flags, remote, "remove").delete_files,
                    "Delete the files that were fetched and have not changed");
       });
+  spate.command("code", "Print a short code for one of the daemon's shares", declare_code);
+  spate.command("http", "Serve one of the daemon's shares to browsers", declare_http);
+  spate.command("move", "Move the files of one of the daemon's shares", declare_move);
   spate.command("locate", "Tell the daemon where a share's files were moved to", declare_locate);
   spate.command("recheck", "Hash the files of some of the daemon's shares again", declare_recheck);
   spate.command("reshare", "Share an edited file or folder again, with a new link", declare_reshare);
   spate.command("queue", "Show or change the order of the daemon's downloads", declare_queue);
+  spate.command("prioritize", "Have the daemon fetch some files first, or last", declare_prioritize);
   spate.command("limit", "Show or change the daemon's rate limits", declare_limit);
   spate.command<RemoteCommand>("stop", "Stop the daemon", [](Flags& flags, RemoteCommand& remote) {
     declare_remote<StopCommand>(flags, remote);

@@ -13,59 +13,109 @@
 #include "storage/base/printable.hpp"
 #include "storage/link/link.hpp"
 #include "storage/link/pasted.hpp"
+#include "storage/link/short_code.hpp"
 
 namespace spate::app::cli {
 namespace {
 
 using rpc::Json;
 
-Result<Json> subject_of(const AddCommand& add, const storage::Link& link) {
+/// Returns the parameters of `add` for a download, but for its link.
+Result<Json> download_options_of(const AddCommand& add) {
   if (add.is_private) return fail("--private goes with a path, not a link", Error::Kind::kUsage);
-  Json params{{"link", storage::format_link(link)}};
+  if (add.once || add.sharing != storage::ShareOptions())
+    return fail("--name, --exclude, --gitignore, --follow-links and --once go with a path, not a link",
+                Error::Kind::kUsage);
+  Json params = Json::object();
   if (add.millionths > 0) params["fraction"] = MirrorPart{.millionths = add.millionths}.fraction();
   if (add.group) params["group"] = add.group->to_string();
   if (add.sequential) params["sequential"] = true;
   if (add.overwrite) params["overwrite"] = true;
+  if (add.keep_both) params["keep_both"] = true;
+  if (add.no_times) params["no_times"] = true;
+  if (!add.save_as.empty()) params["as"] = rpc::bytes_to_json(add.save_as);
   if (!add.output.empty()) params["output"] = absolute_json(add.output);
   for (const std::string& glob : add.only) params["only"].push_back(rpc::bytes_to_json(glob));
   return params;
 }
 
-Result<Json> subject_of_path(const AddCommand& add, bool exists) {
-  if (add.words.size() > 1 || add.words.front().empty())
-    return fail("add takes one path, or any number of links", Error::Kind::kUsage);
-  if (exists && (!add.output.empty() || !add.only.empty() || add.sequential || add.overwrite || add.group ||
-                 add.millionths > 0)) {
+/// `kind` is "link" or "code".
+Result<Json> subject_of_download(const AddCommand& add, const char* kind, const std::string& text) {
+  return download_options_of(add).map([&](Json params) {
+    params[kind] = text;
+    return params;
+  });
+}
+
+/// With `is_sure` unset, the words may be a mistyped path or link, and the daemon's error will say more.
+Result<Json> subject_of_source(const AddCommand& add, bool is_sure) {
+  if (std::ranges::count(add.words, "") > 0) return fail("a path cannot be empty", Error::Kind::kUsage);
+  if (!is_sure && std::ranges::count(add.words, "-") > 0)
+    return fail("the daemon cannot read standard input; use `spate share -`, or --text", Error::Kind::kUsage);
+  if (is_sure && (!add.output.empty() || !add.only.empty() || add.sequential || add.overwrite || add.group ||
+                  add.millionths > 0 || !add.save_as.empty() || add.keep_both || add.no_times)) {
     return fail(
-        "--output, --only, --sequential, --overwrite, --group and --fraction go with a link, not a path",
+        "--output, --only, --as, --keep-both, --no-times, --sequential, --overwrite, --group and --fraction "
+        "go with a link, not a path",
         Error::Kind::kUsage);
   }
   if (const Result<> fits = check_for_link(add.web_seeds); !fits) return fail(fits.error());
-  return Json{{"path", absolute_json(add.words.front())}, {"private", add.is_private}};
+  Json params{{"private", add.is_private}};
+  if (!add.text.empty()) params["text"] = rpc::bytes_to_json(add.text);
+  if (add.words.size() == 1) params["path"] = absolute_json(add.words.front());
+  if (add.words.size() > 1) {
+    for (const std::string& word : add.words) params["paths"].push_back(absolute_json(word));
+  }
+  if (!add.sharing.name.empty()) params["name"] = rpc::bytes_to_json(add.sharing.name);
+  for (const std::string& glob : add.sharing.exclude) params["exclude"].push_back(rpc::bytes_to_json(glob));
+  if (add.sharing.gitignore) params["gitignore"] = true;
+  if (add.sharing.follow_links) params["follow_links"] = true;
+  if (add.once) params["once"] = true;
+  return params;
 }
 
-/// Returns, for each thing to add, the RPC parameters that identify it or the error of a damaged link. A
-/// single word that names an existing file is taken as a path.
-Result<std::vector<Result<Json>>> subjects_of(const AddCommand& add) {
+bool names_a_file(const std::string& word) {
   std::error_code ignored;
-  const bool exists = add.words.size() == 1 &&
-                      std::filesystem::exists(std::filesystem::symlink_status(add.words.front(), ignored));
-  const Result<std::vector<std::string>> links = split_links(
-      add.words, "to fetch into a folder, put -o before it, and to share it, add it in a command of its own");
-  if (!links) return fail(links.error());
-  const std::string& first = links->front();
+  return std::filesystem::exists(std::filesystem::symlink_status(word, ignored));
+}
+
+Result<std::vector<Result<Json>>> subjects_of_links(const AddCommand& add,
+                                                    const std::vector<std::string>& links) {
+  if (links.size() > 1 && !add.save_as.empty())
+    return fail("--as names one share, so give one link", Error::Kind::kUsage);
   std::vector<Result<Json>> subjects;
-  if (exists || !(storage::parse_link(first) || storage::find_link(first, 0).has_scheme)) {
-    subjects.push_back(subject_of_path(add, exists));
-  } else {
-    for (const std::string& text : *links) {
-      subjects.push_back(storage::parse_link(text).and_then(
-          [&](const storage::Link& link) { return subject_of(add, link); }));
-    }
+  subjects.reserve(links.size());
+  for (const std::string& text : links) {
+    subjects.push_back(storage::parse_link(text).and_then([&](const storage::Link& link) {
+      return subject_of_download(add, "link", storage::format_link(link));
+    }));
   }
   if (std::ranges::none_of(subjects, [](const Result<Json>& subject) { return subject.has_value(); }))
     return fail(subjects.front().error());
   return subjects;
+}
+
+/// Returns, for each thing to add, the RPC parameters that identify it or the error of a damaged link. Words
+/// that all name existing files are taken as paths.
+Result<std::vector<Result<Json>>> subjects_of(const AddCommand& add) {
+  const auto alone = [](const Result<Json>& subject) {
+    return subject.map([](const Json& params) { return std::vector<Result<Json>>(1, params); });
+  };
+  if (add.words.empty() == add.text.empty())
+    return fail("add takes paths, links, a short code or --text, and only one of those", Error::Kind::kUsage);
+  if (std::ranges::all_of(add.words, names_a_file)) return alone(subject_of_source(add, true));
+  if (const std::string phrase = fmt::to_string(fmt::join(add.words, " "));
+      storage::parse_short_code(phrase) ||
+      (storage::looks_like_short_code(phrase) && std::ranges::none_of(add.words, names_a_file))) {
+    return alone(storage::parse_short_code(phrase).and_then(
+        [&](const storage::ShortCode& code) { return subject_of_download(add, "code", code.text()); }));
+  }
+  const Result<std::vector<std::string>> links = split_links(
+      add.words, "to fetch into a folder, put -o before it, and to share it, add it in a command of its own");
+  if (!links) return fail(links.error());
+  const bool is_link =
+      storage::parse_link(links->front()) || storage::find_link(links->front(), 0).has_scheme;
+  return is_link ? subjects_of_links(add, *links) : alone(subject_of_source(add, false));
 }
 
 /// Tells the user if the daemon already serves the added path's content from another path.
@@ -89,17 +139,37 @@ void report_added(const Json& share, bool with_its_place, Reporter& reporter) {
                   share.value("path", ""));
 }
 
+/// Replaces the short code in `params` with the link that its sender gives.
+Result<> redeem_code(Json& params, rpc::Client& daemon, Reporter& reporter) {
+  reporter.remark("Looking for the sender of the code.");
+  return daemon.call("redeem", {{"code", params.at("code")}, {"peers", params.value("peers", Json())}})
+      .map([&](const Json& found) {
+        params.erase("code");
+        params["link"] = found.at("link");
+      });
+}
+
 Result<> add_one(const AddCommand& add, Json params, rpc::Client& daemon, Reporter& reporter) {
   params.update({{"paused", add.paused}, {"wait", true}});
   for (const PeerName& peer : add.peers) params["peers"].push_back(format_peer(peer));
   for (const net::WebUrl& url : add.web_seeds) params["web_seeds"].push_back(url.text());
   if (add.stop.ratio) params["stop_ratio"] = *add.stop.ratio;
   if (add.stop.after) params["stop_after"] = net::to_seconds(*add.stop.after);
-  const Json path = params.value("path", Json());
-  return call_with_progress(daemon, "add", params, path, reporter).map([&](const Json& share) {
-    report_added(share, path.is_null() && add.output.empty() && add.millionths == 0, reporter);
-    if (!path.is_null()) report_other_place(share, add.words.front(), reporter);
-  });
+  const bool has_code = params.contains("code");
+  if (Result<> redeemed = has_code ? redeem_code(params, daemon, reporter) : Result<>(); !redeemed)
+    return redeemed;
+
+  const Json path = params.contains("paths") ? params.at("paths").front() : params.value("path", Json());
+  const Result<Json> share = call_with_progress(daemon, "add", params, path, reporter);
+  if (!share) {
+    if (has_code)
+      reporter.warn("the code is used up, so try again with its link: " +
+                    printable(params.value("link", "")));
+    return fail(share.error());
+  }
+  report_added(*share, params.contains("link") && add.output.empty() && add.millionths == 0, reporter);
+  if (!path.is_null()) report_other_place(*share, add.words.front(), reporter);
+  return {};
 }
 
 }  // namespace

@@ -31,9 +31,13 @@ Result<> report_check(const rpc::Json& share, Reporter& reporter) {
 
 }  // namespace
 
-Result<> ask(const LocateCommand& locate, rpc::Client& daemon, Reporter& reporter) {
-  return daemon
-      .call("locate", {{"share", rpc::bytes_to_json(locate.share)}, {"path", absolute_json(locate.path)}})
+Result<> ask(const PlaceCommand& place, rpc::Client& daemon, Reporter& reporter) {
+  const Result<rpc::Json> before = look_up_share(place.share, daemon);
+  if (!before) return fail(before.error());
+  const rpc::Json params{{"share", before->at("key")},
+                         {place.moves_files ? "folder" : "path", absolute_json(place.path)}};
+  return call_with_progress(daemon, place.moves_files ? "move" : "locate", params, before->at("path"),
+                            reporter)
       .map([&](const rpc::Json& share) {
         print_result(reporter, share, "");
         reporter.remark(fmt::format("{} is now at {}", title_of(share), share.value("path", "")));

@@ -1,4 +1,6 @@
 // The commands that decide what the daemon fetches first.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "app/cli/daemon/requests.hpp"
@@ -17,6 +19,15 @@ Result<> change_position(const QueueCommand& queue, rpc::Client& daemon) {
 }
 
 }  // namespace
+
+Result<> ask(const PrioritizeCommand& prioritize, rpc::Client& daemon, Reporter& reporter) {
+  rpc::Json params{{"share", rpc::bytes_to_json(prioritize.share)}, {"priority", prioritize.priority}};
+  for (const std::string& glob : prioritize.globs) params["only"].push_back(rpc::bytes_to_json(glob));
+  return daemon.call("prioritize", params).map([&](const rpc::Json& share) {
+    print_result(reporter, share, "");
+    reporter.remark(fmt::format("Those files of {} have {} priority.", title_of(share), prioritize.priority));
+  });
+}
 
 Result<> ask(const QueueCommand& queue, rpc::Client& daemon, Reporter& reporter) {
   if (!queue.share.empty()) {

@@ -10,6 +10,7 @@
 #include "app/cli/output/failure_tally.hpp"
 #include "app/text/advice.hpp"
 #include "net/protocol/base/overloaded.hpp"
+#include "storage/base/printable.hpp"
 #include "storage/link/link.hpp"
 
 namespace spate::app::cli {
@@ -23,6 +24,14 @@ std::vector<std::string> share_names_in(const std::vector<std::string>& words) {
   const Result<std::vector<std::string>> links = split_links(words, "");
   const auto is_link = [](const std::string& text) { return storage::parse_link(text).has_value(); };
   return links && std::ranges::all_of(*links, is_link) ? *links : words;
+}
+
+void draw_disk_progress(const Json& share, Reporter& reporter) {
+  const bool is_moving = share.at("phase") == "moving";
+  if (share.at("size") == 0 || (!is_moving && share.at("state") != "hashing")) return;
+  const int percent = static_cast<int>(100 * share.value("done", 0.0) / share.value("size", 1.0));
+  reporter.console().draw({StyledLine().add(
+      fmt::format("{} {}: {}%", is_moving ? "Moving" : "Hashing", title_of(share), percent))});
 }
 
 Result<> ask(const StatusCommand& status, rpc::Client& daemon, Reporter& reporter) {
@@ -70,10 +79,11 @@ Result<> ask(const LimitCommand& limit, rpc::Client& daemon, Reporter& reporter)
   Json params = Json::object();
   if (limit.up) params["up"] = limit.up->value_or(net::Bandwidth()).bytes_per_second();
   if (limit.down) params["down"] = limit.down->value_or(net::Bandwidth()).bytes_per_second();
+  if (!limit.share.empty()) params["share"] = rpc::bytes_to_json(limit.share);
   if (limit.reset) params["reset"] = true;
   if (limit.background) params["background"] = *limit.background;
   return daemon.call("limit", params).map([&](const Json& limits) {
-    print_result(reporter, limits, limits_text(limits));
+    print_result(reporter, limits, limits_text(limits, limit.share.empty()));
   });
 }
 
@@ -113,19 +123,19 @@ Result<std::vector<Json>> look_up_shares(const std::vector<std::string>& words, 
 
 Result<Json> call_with_progress(rpc::Client& daemon, const char* method, const Json& params, const Json& path,
                                 Reporter& reporter) {
-  if (path.is_null() || !reporter.console().screen()) return daemon.call(method, params);
-  const auto show_progress = [&](const std::string& event, const Json& news) {
-    for (const Json& share : event == "shares" ? news.at("changed") : Json::array()) {
-      const bool is_moving = share.at("phase") == "moving";
-      if (share.at("path") != path || share.at("size") == 0 || (!is_moving && share.at("state") != "hashing"))
-        continue;
-      const int percent = static_cast<int>(100 * share.value("done", 0.0) / share.value("size", 1.0));
-      reporter.console().draw({StyledLine().add(
-          fmt::format("{} {}: {}%", is_moving ? "Moving" : "Hashing", title_of(share), percent))});
+  const bool is_move = method == std::string_view("move");
+  if (path.is_null() || (!is_move && !reporter.console().screen())) return daemon.call(method, params);
+  const auto show = [&](const std::string& event, const Json& news) {
+    // What a move leaves behind is told in notices.
+    if (event == "notice" && is_move && news.at("key") == params.at("share"))
+      reporter.warn(printable(news.value("message", "")));
+    if (event != "shares" || !reporter.console().screen()) return;
+    for (const Json& share : news.at("changed")) {
+      if (share.at("path") == path) draw_disk_progress(share, reporter);
     }
   };
   return daemon.call("subscribe").and_then([&](const Json& /*status*/) {
-    return daemon.call(method, params, show_progress);
+    return daemon.call(method, params, show);
   });
 }
 

@@ -31,10 +31,15 @@ void print_result(Reporter& reporter, const rpc::Json& result, std::string_view 
 [[nodiscard]] Result<> ask(const ReshareCommand& reshare, rpc::Client& daemon, Reporter& reporter);
 
 // files.cpp
-[[nodiscard]] Result<> ask(const LocateCommand& locate, rpc::Client& daemon, Reporter& reporter);
+[[nodiscard]] Result<> ask(const PlaceCommand& place, rpc::Client& daemon, Reporter& reporter);
 [[nodiscard]] Result<> ask(const RecheckCommand& recheck, rpc::Client& daemon, Reporter& reporter);
 
+// handover.cpp
+[[nodiscard]] Result<> ask(const CodeCommand& code, rpc::Client& daemon, Reporter& reporter);
+[[nodiscard]] Result<> ask(const HttpCommand& http, rpc::Client& daemon, Reporter& reporter);
+
 // order.cpp
+[[nodiscard]] Result<> ask(const PrioritizeCommand& prioritize, rpc::Client& daemon, Reporter& reporter);
 [[nodiscard]] Result<> ask(const QueueCommand& queue, rpc::Client& daemon, Reporter& reporter);
 
 }  // namespace spate::app::cli

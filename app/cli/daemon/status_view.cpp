@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <sstream>
+
 #include "app/text/units.hpp"
 #include "net/protocol/base/time.hpp"
 #include "storage/base/printable.hpp"
@@ -102,6 +104,15 @@ std::string details_text(const Json& details) {
       fmt::format("{} of {} ({})", size_in(share, "done"), size_in(share, "size"), percent_of(share)));
   if (const std::optional<double> fraction = rpc::Params(share).number("fraction"))
     add("mirror", fmt::format("{:g}% of every block", 100 * *fraction));
+  const rpc::Params fields(share);
+  if (const auto position = fields.count("queue_position")) add("queue", std::to_string(*position + 1));
+  if (share.value("down_limit", 0.0) + share.value("up_limit", 0.0) > 0)
+    add("limits", fmt::format("down {}, up {}", rate_in(share, "down_limit", "none"),
+                              rate_in(share, "up_limit", "none")));
+  if (const Json* const http = fields.find("http"))
+    add("browsers", printable(rpc::Params(*http).bytes("url").value_or("when it next runs")));
+  std::istringstream lines(fields.bytes("text").value_or(""));
+  for (std::string line; std::getline(lines, line);) add("text", printable(line));
   add("copies", copies_of(share));
   add("received", size_in(share, "received"));
   add("sent", fmt::format("{} (ratio {:.2f})", size_in(share, "sent"), share.value("ratio", 0.0)));
@@ -116,10 +127,12 @@ std::string details_text(const Json& details) {
   return text;
 }
 
-std::string limits_text(const Json& limits) {
-  return fmt::format("up: {}\ndown: {}\nbackground: {}\n{}", rate_in(limits, "up", "no limit"),
-                     rate_in(limits, "down", "no limit"), limits.value("background", false) ? "yes" : "no",
-                     limits.value("scheduled", false) ? "scheduled: yes\n" : "");
+std::string limits_text(const Json& limits, bool is_for_all) {
+  std::string text = fmt::format("up: {}\ndown: {}\n", rate_in(limits, "up", "no limit"),
+                                 rate_in(limits, "down", "no limit"));
+  if (is_for_all) text += limits.value("background", false) ? "background: yes\n" : "background: no\n";
+  if (limits.value("scheduled", false)) text += "scheduled: yes\n";
+  return text;
 }
 
 }  // namespace spate::app::cli

@@ -14,7 +14,8 @@ namespace spate::app::cli {
 /// Returns the details of one share, with a row for each peer.
 [[nodiscard]] std::string details_text(const rpc::Json& details);
 
-[[nodiscard]] std::string limits_text(const rpc::Json& limits);
+/// One share has only its two rates.
+[[nodiscard]] std::string limits_text(const rpc::Json& limits, bool is_for_all);
 
 /// Returns the share's name or, until that is known, the start of its id.
 [[nodiscard]] std::string title_of(const rpc::Json& share);

@@ -4,6 +4,8 @@
 #include "app/daemon/interfaces/drive_prober.hpp"
 #include "app/daemon/interfaces/share_files.hpp"
 #include "net/io/task_scope.hpp"
+#include "storage/download/move_share.hpp"
+#include "storage/state/spool.hpp"
 
 namespace spate::app {
 
@@ -15,6 +17,33 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
   void prepare(storage::CopyLocation location, std::function<void(const Result<>&)> done) override {
     auto job = [location = std::move(location)] { return prepare_location(location); };
     tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
+  void keep_text(std::string text, std::string name,
+                 std::function<void(const Result<std::filesystem::path>&)> done) override {
+    auto job = [=, state = state_] { return storage::keep_text(state, text, name); };
+    tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
+  void find_clash(std::shared_ptr<const storage::Manifest> manifest, storage::CopyLocation location,
+                  std::function<void(const Result<storage::Clash>&)> done) override {
+    auto job = [=] {
+      return storage::find_clash(*manifest, {.output = location.path,
+                                             .only = location.only,
+                                             .entries = location.entries,
+                                             .name = location.name});
+    };
+    tasks_.run(clash_thread_, std::move(job), std::move(done));
+  }
+
+  void move(ShareOnDisk share, Observer observer,
+            std::function<void(const Result<storage::CopyLocation>&)> done) override {
+    auto job = [state = state_, share = std::move(share), observer = on_loop(observer)] {
+      const ShareRecord& record = share.record;
+      return storage::move_share(
+          state, {*share.id, share.manifest, record.location, share.is_finished, record.moving_to}, observer);
+    };
+    tasks_.run(move_thread_, std::move(job), std::move(done));
   }
 
   void read_progress(ContentId id, std::filesystem::path output,
@@ -31,7 +60,9 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
 
   void locate(ShareOnDisk share, std::filesystem::path path,
               std::function<void(const Result<storage::CopyLocation>&)> done) override {
-    auto job = [share = std::move(share), path = std::move(path)] { return find_moved_files(share, path); };
+    auto job = [state = state_, share = std::move(share), path = std::move(path)] {
+      return find_moved_files(share, path, state);
+    };
     tasks_.run(prepare_thread_, std::move(job), std::move(done));
   }
 
@@ -66,9 +97,24 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
   }
 
  private:
+  /// Returns an observer for a worker, which passes on the notices, and each thousandth of the progress.
+  [[nodiscard]] Observer on_loop(const Observer& observer) const {
+    return {.on_progress =
+                [post = tasks_.poster(), tell = observer.on_progress, told = UINT64_MAX](
+                    std::uint64_t done, std::uint64_t total) mutable {
+                  const std::uint64_t step = done / (total / 1000 + 1);
+                  if (std::exchange(told, step) != step) post([=] { tell(done, total); });
+                },
+            .on_notice = [post = tasks_.poster(), tell = observer.on_notice](
+                             const std::string& notice) { post([=] { tell(notice); }); },
+            .stop = tasks_.token()};
+  }
+
   storage::StateFolder state_;
   net::WorkerPool prepare_thread_{1};  // A single thread keeps the calls to prepare() in order.
   net::WorkerPool check_thread_{1};
+  net::WorkerPool clash_thread_{1};
+  net::WorkerPool move_thread_{1};
   net::WorkerPool delete_thread_{1};  // Files are hashed before they are deleted, which can take minutes.
   net::WorkerPool clean_up_thread_{1};
   net::WorkerPool probe_thread_{1};

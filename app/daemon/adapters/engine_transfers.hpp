@@ -19,6 +19,15 @@ class EngineTransfers final : public TransferRunner {
                       request);
   }
   void stop(TransferId id, std::function<void()> done) override { engine_->remove(id, std::move(done)); }
+  void set_limits(TransferId id, const net::Limits& limits) override { engine_->set_limits(id, limits); }
+  void set_priorities(TransferId id, const Priorities& priorities) override {
+    engine_->set_priorities(id, {priorities.high, priorities.low});
+  }
+  void watch_deliveries(TransferId id) override { engine_->watch_deliveries(id); }
+  Result<> serve_browsers(TransferId id, const net::Address& address) override {
+    return engine_->serve_browsers(id, address);
+  }
+  void stop_serving_browsers(TransferId id) override { engine_->stop_serving_browsers(id); }
   TransferStatus status(TransferId id) const override { return engine_->status(id); }
   std::shared_ptr<ContentProgress> contents(TransferId id) const override { return engine_->contents(id); }
   std::vector<net::BlockFill> fills(TransferId id) const override { return engine_->fills(id); }

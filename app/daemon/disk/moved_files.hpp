@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "app/daemon/model/record.hpp"
+#include "storage/state/state_folder.hpp"
 
 namespace spate::app {
 
@@ -18,8 +19,10 @@ struct ShareOnDisk {
 };
 
 /// Returns the share's location if `path` is its file or folder, or the folder that holds that. It compares
-/// names and sizes, and hashes nothing: the content is checked when the share starts.
+/// names and sizes, and hashes nothing: the content is checked when the share starts. An unfinished
+/// download's database is given the new location too.
 [[nodiscard]] Result<storage::CopyLocation> find_moved_files(const ShareOnDisk& share,
-                                                             const std::filesystem::path& path);
+                                                             const std::filesystem::path& path,
+                                                             const storage::StateFolder& state);
 
 }  // namespace spate::app

@@ -3,7 +3,7 @@
 #include "storage/files/names.hpp"
 #include "storage/files/partial_name.hpp"
 #include "storage/os/durable.hpp"
-#include "storage/share/root.hpp"
+#include "storage/share/source.hpp"
 
 namespace spate::app {
 namespace {
@@ -24,7 +24,8 @@ std::string mount_point_of(const std::filesystem::path& path) {
 }  // namespace
 
 Result<> prepare_location(const storage::CopyLocation& location) {
-  if (!location.is_download) return storage::resolve_root(location.path).map([](const auto& /*root*/) {});
+  if (!location.is_download)
+    return storage::ShareSource::resolve(location.path, location.sharing).map([](const auto& /*source*/) {});
   const storage::SystemResult<> made = storage::make_folders_durably(location.path);
   return made ? Result<>() : storage::cannot("make the folder", location.path, made.error());
 }
@@ -34,11 +35,13 @@ PresencePaths presence_paths_of(const ShareRecord& record, const std::optional<C
   const std::filesystem::path& path = record.location.path;
   PresencePaths presence_paths{.paths = {path}, .mount_point = record.mount_point};
   if (!record.location.is_download) {
-    presence_paths.must_not_be_empty = manifest != nullptr && manifest->entry_count() > 1;
+    const std::vector<std::filesystem::path>& more = record.location.sharing.more_paths;
+    presence_paths.paths.insert(presence_paths.paths.end(), more.begin(), more.end());
+    presence_paths.must_not_be_empty = more.empty() && manifest != nullptr && manifest->entry_count() > 1;
     presence_paths.follows_symlinks = true;
   }
   if (!record.location.is_download || !record.has_files) return presence_paths;
-  presence_paths.paths = {path / record.name, path / storage::substitute_for(record.name)};
+  presence_paths.paths = {path / record.saved_name(), path / storage::substitute_for(record.saved_name())};
   presence_paths.follows_symlinks = manifest != nullptr;
   // The partial folder is checked first. Finalizing moves the files from there to one of the other paths, so
   // in this order a move between two checks cannot hide them.

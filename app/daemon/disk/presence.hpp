@@ -33,7 +33,7 @@ struct Presence {
   std::string mount_point;
 };
 
-/// Checks that the path of a new share exists, or creates the output folder of a new download.
+/// Checks that the paths of a new share exist, or creates the output folder of a new download.
 [[nodiscard]] Result<> prepare_location(const storage::CopyLocation& location);
 
 /// `manifest` is that of a finished copy, or null.

@@ -3,6 +3,7 @@
 #include "storage/files/partial_name.hpp"
 #include "storage/state/download_database.hpp"
 #include "storage/state/mirror_database.hpp"
+#include "storage/state/spool.hpp"
 
 namespace spate::app {
 namespace {
@@ -78,8 +79,13 @@ Result<RemovalReport> clean_up_after(const RemovedShare& share, const storage::S
     return erased.map([] { return RemovalReport{}; });
   }
   if (share.record.location.is_download) return clean_up_download(share, state, observer);
+  if (share.record.is_kept_text())
+    return storage::remove_kept_text(state, share.record.location.path).map([] { return RemovalReport{}; });
   RemovalReport report;
-  if (!keeps_files) report.files.kept = {{share.record.location.path, storage::KeptEntry::Reason::kOriginal}};
+  if (keeps_files) return report;
+  report.files.kept = {{share.record.location.path, storage::KeptEntry::Reason::kOriginal}};
+  for (const std::filesystem::path& path : share.record.location.sharing.more_paths)
+    report.files.kept.push_back({path, storage::KeptEntry::Reason::kOriginal});
   return report;
 }
 

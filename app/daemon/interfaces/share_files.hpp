@@ -8,6 +8,7 @@
 #include "app/daemon/disk/moved_files.hpp"
 #include "app/daemon/disk/presence.hpp"
 #include "app/daemon/disk/removal.hpp"
+#include "storage/download/clash.hpp"
 #include "storage/state/download_database.hpp"
 
 namespace spate::app {
@@ -21,6 +22,15 @@ class ShareFiles {
   /// callbacks run in the order of the calls, so that shares are listed in the order in which they were
   /// added.
   virtual void prepare(storage::CopyLocation location, std::function<void(const Result<>&)> done) = 0;
+  /// Writes a text to a file in the state folder, which clean_up() deletes, and passes on its path.
+  virtual void keep_text(std::string text, std::string name,
+                         std::function<void(const Result<std::filesystem::path>&)> done) = 0;
+  /// Passes the result of storage::find_clash() to `done`.
+  virtual void find_clash(std::shared_ptr<const storage::Manifest> manifest, storage::CopyLocation location,
+                          std::function<void(const Result<storage::Clash>&)> done) = 0;
+  /// Moves a stopped share to its record's `moving_to`. The observer's callbacks run on the loop's thread.
+  virtual void move(ShareOnDisk share, Observer observer,
+                    std::function<void(const Result<storage::CopyLocation>&)> done) = 0;
   /// Reads what a download had stored when it last ran.
   virtual void read_progress(ContentId id, std::filesystem::path output,
                              std::function<void(const storage::StoredProgress&)> done) = 0;

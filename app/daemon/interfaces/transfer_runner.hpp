@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "app/daemon/model/priorities.hpp"
 #include "app/engine/api/content_progress.hpp"
 #include "app/engine/api/reports.hpp"
 #include "app/engine/api/requests.hpp"
@@ -23,6 +24,15 @@ class TransferRunner {
   [[nodiscard]] virtual TransferId start(TransferRequest request) = 0;
   /// Calls `done` once the transfer holds no file or lock. The id must not be used after this call.
   virtual void stop(TransferId transfer, std::function<void()> done) = 0;
+
+  virtual void set_limits(TransferId transfer, const net::Limits& limits) = 0;
+  virtual void set_priorities(TransferId transfer, const Priorities& priorities) = 0;
+  /// From now on the transfer reports event::Delivered.
+  virtual void watch_deliveries(TransferId transfer) = 0;
+  /// The transfer reports event::Browsers once its files are open, unless it is already served at that
+  /// address.
+  [[nodiscard]] virtual Result<> serve_browsers(TransferId transfer, const net::Address& address) = 0;
+  virtual void stop_serving_browsers(TransferId transfer) = 0;
 
   [[nodiscard]] virtual TransferStatus status(TransferId transfer) const = 0;
   [[nodiscard]] virtual std::shared_ptr<ContentProgress> contents(TransferId transfer) const = 0;

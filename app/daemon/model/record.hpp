@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "app/daemon/model/priorities.hpp"
 #include "app/settings/settings.hpp"
 
 namespace spate::app {
@@ -23,17 +24,28 @@ struct ShareRecord {
   bool is_private = false;
   bool sequential = false;
   bool overwrite = false;
+  bool keep_both = false;  ///< It is cleared once `location` has the name under which the download was saved.
+  bool no_times = false;
+  bool once = false;             ///< Pause it when one receiver has everything.
   std::uint32_t millionths = 0;  ///< Nonzero for a mirror, which is a download without an output folder.
   std::vector<PeerName> peers;
   std::vector<net::WebUrl> web_seeds;  ///< A download's sources, or the URLs for a path's link.
   std::optional<net::Address> group;   ///< Where a download listens for a broadcast.
   StopRule stop;                       ///< Each field that is set overrides the daemon's rule.
+  net::Limits limits;                  ///< For this share alone. `background` is not used.
+  Priorities priorities;
+  bool serves_browsers = false;
+  std::optional<net::Address> http_listen;  ///< Where, if the user has chosen.
 
   // The share's current state.
   bool is_paused = false;
   std::string stopped_because;  ///< Why a StopRule paused it. This stays set after the user resumes it.
   bool has_files = false;       ///< A download has put bytes in its output folder.
-  std::string name;             ///< Raw bytes.
+  bool is_repairing = false;    ///< It overwrites files that differ, but only until it is next complete.
+  /// The folder to which its files are being moved. It is stored first, so that a restart completes the move.
+  std::filesystem::path moving_to;
+  std::optional<std::string> text;  ///< If it is a text to show. It is safe to display.
+  std::string name;                 ///< Raw bytes.
   std::uint64_t size = 0;
   std::uint64_t done = 0;
   std::uint64_t received = 0;
@@ -49,14 +61,30 @@ struct ShareRecord {
   std::optional<std::vector<storage::EntryIndex>> written;
 
   [[nodiscard]] bool is_mirror() const { return millionths > 0; }
-  /// The path that the share's top file or folder has, or will have.
+  /// Whether its one file is a text that the daemon keeps in its state folder.
+  [[nodiscard]] bool is_kept_text() const {
+    return location.sharing.origin == storage::ShareOptions::Origin::kText;
+  }
+  /// A download's name in its output folder. It is empty until that is known.
+  [[nodiscard]] const std::string& saved_name() const { return location.name.empty() ? name : location.name; }
+  /// The path that the share's top file or folder has, or will have. Of several paths, it is the first.
   [[nodiscard]] std::filesystem::path root() const {
-    return location.is_download && !name.empty() && !is_mirror() ? location.path / name : location.path;
+    const bool is_named = location.is_download && !saved_name().empty() && !is_mirror();
+    return is_named ? location.path / saved_name() : location.path;
   }
 };
 
-/// Makes a record from the parameters of the RPC method `add`. Throws rpc::BadParameter.
+/// Makes a record from the parameters of the RPC method `add`. For a `text` it has no path yet. Throws
+/// rpc::BadParameter.
 [[nodiscard]] ShareRecord record_from(const rpc::Params& params);
+
+/// Reads a parameter that is the name of one file or folder. It is empty if absent. Throws rpc::BadParameter.
+[[nodiscard]] std::string file_name_from(const rpc::Params& params, const char* name);
+
+/// Reads a parameter that is a rate, as a number or as text. The inner optional is empty for no limit. Throws
+/// rpc::BadParameter.
+[[nodiscard]] std::optional<std::optional<net::Bandwidth>> limit_from(const rpc::Params& params,
+                                                                      const char* name);
 
 /// The stored form is a JSON object with those parameters and the share's state. A later version may add
 /// fields.

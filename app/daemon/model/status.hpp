@@ -34,6 +34,14 @@ enum class ShareState { kHashing, kFetching, kSeeding, kMirroring, kPaused, kErr
 [[nodiscard]] const char* name_of(ShareState state);
 [[nodiscard]] const char* name_of(WaitingFor cause);
 
+/// Where a share is served to browsers.
+struct BrowserUrls {
+  std::string page;
+  std::string file;  ///< Empty unless the share is one file.
+
+  friend bool operator==(const BrowserUrls&, const BrowserUrls&) = default;
+};
+
 /// All its text is safe to display.
 struct ShareStatus {
   ShareKey key{};
@@ -66,6 +74,10 @@ struct ShareStatus {
   std::size_t changed_files = 0;
   std::optional<WaitingFor> waiting_for;
   std::optional<std::size_t> queue_position;  ///< Among the unfinished downloads, from 0.
+  net::Limits limits;                         ///< Its own.
+  std::optional<std::string> text;
+  std::optional<BrowserUrls> http;  ///< The URLs are empty while it is not running.
+  std::optional<net::MeetingStatus> meeting;
 
   friend bool operator==(const ShareStatus&, const ShareStatus&) = default;
 };

@@ -17,6 +17,17 @@ unsigned index_if_usable(const std::string& interface) {
 
 }  // namespace
 
+net::Address EngineSupervisor::address_for_browsers() const {
+  if (wanted_.listen && !wanted_.listen->ip.is_unspecified()) return {wanted_.listen->ip, 0};
+  if (wanted_.interface.empty()) return {*net::Ip::parse("0.0.0.0"), 0};
+  std::optional<net::Ip> chosen;
+  for (const net::InterfaceAddress& each : net::interface_addresses()) {
+    if (each.interface == wanted_.interface && (!chosen || (!chosen->is_v4() && each.ip.is_v4())))
+      chosen = each.ip;
+  }
+  return {chosen.value_or(*net::Ip::parse("127.0.0.1")), 0};
+}
+
 Result<> EngineSupervisor::start(EngineOptions options) {
   wanted_ = std::move(options);
   return reconcile();

@@ -27,6 +27,8 @@ class EngineSupervisor {
 
   /// Null while there is no usable engine.
   [[nodiscard]] Engine* engine() const { return is_replacing_ ? nullptr : engine_.get(); }
+  /// Any free port, on no more addresses than the settings let the engine use.
+  [[nodiscard]] net::Address address_for_browsers() const;
 
   /// Starts the first engine. If the interface is missing, this succeeds and the supervisor waits for it.
   [[nodiscard]] Result<> start(EngineOptions options);

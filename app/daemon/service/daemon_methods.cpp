@@ -4,7 +4,6 @@
 #include "app/daemon/service/views.hpp"
 #include "app/doctor/findings_json.hpp"
 #include "app/os/process.hpp"
-#include "app/text/values.hpp"
 #include "storage/base/printable.hpp"
 
 namespace spate::app {
@@ -29,16 +28,24 @@ rpc::Json network_findings(const Service::Parts& parts) {
                                          : diagnose_absence(parts.registry.context().why_no_engine));
 }
 
-LimitChange limit_change_from(const rpc::Params& params) {
-  LimitChange change{.background = params.flag("background")};
-  for (const auto& [name, rate] : {std::pair("up", &change.up), std::pair("down", &change.down)}) {
-    const rpc::Json* const given = params.find(name);
-    if (given == nullptr) continue;
-    rate->emplace(rpc::checked(name, parse_limit(given->is_string() ? given->get<std::string>()
-                                                 : *given == 0      ? "0"
-                                                                    : given->dump())));
+void change_limits(const MethodTable& table, const Service::Parts& parts, const rpc::Params& params,
+                   const MethodTable::Reply& reply) {
+  LimitChange change{limit_from(params, "up"), limit_from(params, "down"), params.flag("background")};
+  const bool resets = params.flag("reset").value_or(false);
+  if (params.find("share") == nullptr) {
+    if (resets) parts.limits.undo_changes();
+    parts.limits.change(change);
+    parts.apply_limits();
+    return reply(view_of(parts.limits.in_force()));
   }
-  return change;
+  if (change.background)
+    throw rpc::BadParameter("background", "it applies to all shares together, not to one");
+  const Result<Share*> share = table.find_share(params);
+  if (!share) return reply(fail(share.error()));
+  if (resets) change = {change.up.value_or(std::nullopt), change.down.value_or(std::nullopt)};
+  parts.manager.set_limits(**share, change, [reply](const Result<const ShareStatus*>& changed) {
+    reply(changed.map([](const ShareStatus* status) { return view_of(LimitsInForce{status->limits}); }));
+  });
 }
 
 }  // namespace
@@ -50,13 +57,9 @@ void define_daemon_methods(MethodTable& table, const Service::Parts& parts) {
 
   table.define("info", {},
                [&parts](const Params&, const Reply& reply, ClientId) { reply(daemon_info(parts)); });
-  table.define("limit", {"up", "down", "background", "reset"},
-               [&parts](const Params& params, const Reply& reply, ClientId) {
-                 const LimitChange change = limit_change_from(params);
-                 if (params.flag("reset").value_or(false)) parts.limits.undo_changes();
-                 parts.limits.change(change);
-                 parts.apply_limits();
-                 reply(view_of(parts.limits.in_force()));
+  table.define("limit", {"up", "down", "background", "reset", "share"},
+               [&table, &parts](const Params& params, const Reply& reply, ClientId) {
+                 change_limits(table, parts, params, reply);
                });
   table.define("settings", {}, [&parts](const Params&, const Reply& reply, ClientId) {
     reply(view_of(parts.configuration));

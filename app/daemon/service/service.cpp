@@ -10,7 +10,6 @@ namespace {
 using rpc::ClientId;
 using rpc::Json;
 using rpc::Params;
-using Reply = rpc::Dispatcher::Reply;
 
 class RpcService final : public Service {
  public:
@@ -30,6 +29,7 @@ class RpcService final : public Service {
     define_daemon_methods(methods_, parts_);
     define_share_methods(methods_, parts_);
     define_file_methods(methods_, parts_);
+    define_handover_methods(methods_, parts_);
   }
 
   bool has_subscribers() const override { return !subscribers_.empty(); }
@@ -57,7 +57,26 @@ class RpcService final : public Service {
   void publish_settings() override { publish("settings", view_of(parts_.configuration)); }
   void publish_limits() override { publish("limits", view_of(parts_.limits.in_force())); }
 
+  void publish_code(const CodeNews& news) override {
+    publish(
+        "code",
+        {{"key", news.key}, {"code", news.code}, {"state", news.name()}, {"tries_left", news.tries_left}});
+  }
+
+  void publish_offer(NearbyDevices::OfferId offer, const NearbyDevice& sender,
+                     const std::string& link) override {
+    publish(
+        "offer",
+        {{"offer", offer}, {"name", sender.name}, {"address", sender.address.to_string()}, {"link", link}});
+  }
+
+  void publish_offer_reply(ShareKey key, const NearbyDevice& receiver, bool is_accepted) override {
+    publish("offer_reply", {{"key", key}, {"name", receiver.name}, {"accepted", is_accepted}});
+  }
+
  private:
+  using Reply = MethodTable::Reply;
+
   Json status() const {
     Json shares = Json::array();
     for (Share* const share : parts_.registry.listed())

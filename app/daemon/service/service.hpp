@@ -1,6 +1,8 @@
 // The daemon's RPC: its methods, and the events that it pushes to subscribers.
 #pragma once
 
+#include "app/daemon/handover/nearby_devices.hpp"
+#include "app/daemon/handover/short_codes.hpp"
 #include "app/daemon/model/rate_limits.hpp"
 #include "app/daemon/runtime/configuration.hpp"
 #include "app/daemon/runtime/engine_supervisor.hpp"
@@ -18,6 +20,8 @@ class Service {
     ShareManager& manager;
     EngineSupervisor& supervisor;
     Configuration& configuration;
+    ShortCodes& codes;
+    NearbyDevices& nearby;
     RateLimits& limits;
     /// Puts a change of `limits` into force.
     std::function<void()> apply_limits;
@@ -37,6 +41,10 @@ class Service {
   virtual void publish_notice(std::optional<ShareKey> key, const std::string& message) = 0;
   virtual void publish_settings() = 0;
   virtual void publish_limits() = 0;
+  virtual void publish_code(const CodeNews& news) = 0;
+  virtual void publish_offer(NearbyDevices::OfferId offer, const NearbyDevice& sender,
+                             const std::string& link) = 0;
+  virtual void publish_offer_reply(ShareKey key, const NearbyDevice& receiver, bool is_accepted) = 0;
 };
 
 }  // namespace spate::app

@@ -13,6 +13,35 @@ FileDisposal disposal_from(const rpc::Params& params) {
   return FileDisposal::kList;
 }
 
+void define_add(MethodTable& table, const Service::Parts& parts) {
+  std::vector<std::string_view> parameters{"peers",      "web_seeds",  "paused",
+                                           "stop_ratio", "stop_after", "wait"};
+  parameters.insert(parameters.end(), {"path", "paths", "text", "name", "private", "exclude", "gitignore",
+                                       "follow_links", "once"});
+  parameters.insert(parameters.end(), {"link", "output", "as", "only", "entries", "sequential", "overwrite",
+                                       "keep_both", "no_times", "group", "fraction"});
+  table.define("add", std::move(parameters),
+               [&parts](const rpc::Params& params, const MethodTable::Reply& reply, rpc::ClientId) {
+                 const bool wait = params.flag("wait").value_or(false);
+                 if (std::optional<std::string> text = params.bytes("text"))
+                   return parts.manager.add_text(record_from(params), std::move(*text), wait,
+                                                 answer_with(reply));
+                 parts.manager.add(record_from(params), parts.configuration.settings().download_folder, wait,
+                                   answer_with(reply));
+               });
+}
+
+void prioritize_files(const Service::Parts& parts, Share& share, const rpc::Params& params,
+                      const MethodTable::Reply& reply) {
+  std::ignore = params.required("priority");
+  const Priority priority = rpc::checked("priority", parse_priority(*params.bytes("priority")));
+  const std::vector<std::string> only = params.texts("only");
+  const std::vector<storage::EntryIndex> entries = params.indices("entries");
+  if (only.empty() && entries.empty())
+    throw rpc::BadParameter("entries or only", "at least one file must be named");
+  parts.manager.prioritize(share, only, entries, priority, answer_with(reply));
+}
+
 /// A preview lasts until the last client that asked for it has gone.
 void define_preview(MethodTable& table, const Service::Parts& parts) {
   const auto clients = std::make_shared<std::map<ShareKey, std::set<rpc::ClientId>>>();
@@ -57,7 +86,7 @@ void define_share_queries(MethodTable& table, const Service::Parts& parts) {
   table.define_for_share(
       "files", {"offset", "count"},
       [](Share& share, const Params& params, const Reply& reply) {
-        reply(files_view(share.contents(), params.count("offset").value_or(0),
+        reply(files_view(share, params.count("offset").value_or(0),
                          params.count("count", 0, 10'000).value_or(1000)));
       },
       kTaken);
@@ -69,16 +98,9 @@ void define_share_methods(MethodTable& table, const Service::Parts& parts) {
   using rpc::Params;
   using Reply = MethodTable::Reply;
 
+  define_add(table, parts);
   define_preview(table, parts);
   define_share_queries(table, parts);
-  table.define("add",
-               {"path", "private", "link", "output", "only", "entries", "sequential", "overwrite", "peers",
-                "paused", "stop_ratio", "stop_after", "wait", "group", "fraction", "web_seeds"},
-               [&parts](const Params& params, const Reply& reply, rpc::ClientId) {
-                 const bool wait = params.flag("wait").value_or(false);
-                 parts.manager.add(record_from(params), parts.configuration.settings().download_folder, wait,
-                                   answer_with(reply));
-               });
   table.define_for_share("select", {"entries"},
                          [&parts](Share& share, const Params& params, const Reply& reply) {
                            parts.manager.select(share, params.indices("entries"), answer_with(reply));
@@ -94,6 +116,8 @@ void define_share_methods(MethodTable& table, const Service::Parts& parts) {
                            std::ignore = params.required("position");
                            parts.manager.move_in_queue(share, *params.count("position"), answer_with(reply));
                          });
+  table.define_for_share("prioritize", {"entries", "only", "priority"},
+                         std::bind_front(prioritize_files, std::cref(parts)));
   table.define_for_share(
       "remove", {"delete_files", "list_files"},
       [&parts](Share& share, const Params& params, const Reply& reply) {

@@ -50,6 +50,19 @@ std::int64_t rate_view(std::optional<net::Bandwidth> rate) {
   return rate ? std::llround(rate->bytes_per_second()) : 0;
 }
 
+Json browser_view(const BrowserUrls& urls) {
+  return {{"url", urls.page.empty() ? Json() : Json(urls.page)},
+          {"file_url", urls.file.empty() ? Json() : Json(urls.file)}};
+}
+
+Json meeting_view(const net::MeetingStatus& meeting) {
+  return {{"outcome", name_of(meeting.outcome)},
+          {"our_nat", name_of(meeting.our_nat)},
+          {"their_nat", name_of(meeting.their_nat)},
+          {"their_address", meeting.their_address ? Json(meeting.their_address->to_string()) : Json()},
+          {"relays_tried", meeting.relays_tried}};
+}
+
 }  // namespace
 
 Json view_of(const ShareStatus& share) {
@@ -83,6 +96,11 @@ Json view_of(const ShareStatus& share) {
           {"changed_files", share.changed_files},
           {"waiting_for", share.waiting_for ? Json(name_of(*share.waiting_for)) : Json()},
           {"queue_position", share.queue_position ? Json(*share.queue_position) : Json()},
+          {"up_limit", rate_view(share.limits.up)},
+          {"down_limit", rate_view(share.limits.down)},
+          {"text", share.text ? Json(*share.text) : Json()},
+          {"http", share.http ? browser_view(*share.http) : Json()},
+          {"meeting", share.meeting ? meeting_view(*share.meeting) : Json()},
           {"error_kind", share.error_kind ? Json(std::string(kind_name(*share.error_kind))) : Json()},
           {"cause", share.error_kind ? Json(share.cause) : Json()},
           {"message", share.message}};
@@ -108,6 +126,14 @@ Json view_of(const RemovalReport& report) {
                           {"size", report.unfinished->size}};
   }
   return view;
+}
+
+Json view_of(const storage::Clash& clash) {
+  return {{"clash", clash.exists},
+          {"path", printable(clash.path.native())},
+          {"free_name", printable(clash.free_name)},
+          {"writable", clash.is_writable},
+          {"free_space", clash.free_space ? Json(*clash.free_space) : Json()}};
 }
 
 Json view_of(const BlockMap& map) {
@@ -161,7 +187,8 @@ Json peers_view(const Share& share) {
   return peers;
 }
 
-Json files_view(const ContentProgress& contents, std::uint64_t offset, std::uint64_t count) {
+Json files_view(const Share& share, std::uint64_t offset, std::uint64_t count) {
+  const ContentProgress& contents = share.contents();
   const std::uint64_t total = contents.manifest() ? contents.manifest()->entry_count() : 0;
   auto index = static_cast<storage::EntryIndex>(std::min(offset, total));
   Json entries = Json::array();
@@ -171,13 +198,15 @@ Json files_view(const ContentProgress& contents, std::uint64_t offset, std::uint
     const char* const kind = entry.kind == storage::EntryKind::kFolder ? "folder"
                              : storage::is_file(entry.kind)            ? "file"
                                                                        : "link";
+    const Priority priority = share.record().priorities.of(index);
     entries.push_back({{"index", index++},
                        {"parent", entry.parent},
                        {"name", printable(entry.name)},
                        {"kind", kind},
                        {"size", progress.size},
                        {"done", progress.done},
-                       {"wanted", progress.wanted}});
+                       {"wanted", progress.wanted},
+                       {"priority", name_of(priority)}});
   }
   return {{"total", total}, {"entries", std::move(entries)}};
 }

@@ -36,6 +36,12 @@ SharePhase phase_of(TransferStatus::Phase phase) {
   return SharePhase::kChecking;
 }
 
+std::string name_to_show(const ShareRecord& record) {
+  if (!record.name.empty() || record.location.is_download) return record.name;
+  const std::string& chosen = record.location.sharing.name;
+  return chosen.empty() ? record.location.path.filename().native() : chosen;
+}
+
 void classify(const ShareRecord& record, const ShareConditions& conditions, const TransferStatus& transfer,
               ShareStatus& status) {
   status.phase = phase_of(transfer.phase);
@@ -67,6 +73,8 @@ void describe_transfer(const Progress& progress, std::string_view changes, Share
   if (progress.stalled()) {
     status.stall = transfer.swarm.stall;
     status.stalled_at = transfer.swarm.stalled_at;
+    if (transfer.swarm.meeting.outcome != net::MeetingStatus::Outcome::kOff)
+      status.meeting = transfer.swarm.meeting;
   }
   status.message = status.stall ? explain_stall(transfer) : std::string(changes);
   if (status.stall && transfer.unavailable) status.changed_files = transfer.unavailable->count;
@@ -92,6 +100,8 @@ void describe_stopped(const ShareRecord& record, const ShareConditions& conditio
   if (conditions.held_for) {
     status.state = record.is_paused ? ShareState::kPaused : state_when_running(conditions, status);
     status.phase = *conditions.held_for;
+    if (conditions.held_size > 0)
+      std::tie(status.done, status.size) = std::pair(conditions.held_done, conditions.held_size);
   } else if (record.is_paused) {
     status.state = ShareState::kPaused;
     status.phase = SharePhase::kPaused;
@@ -120,18 +130,18 @@ void describe_stopped(const ShareRecord& record, const ShareConditions& conditio
 
 ShareStatus describe_share(const ShareRecord& record, const ShareConditions& conditions,
                            const std::optional<Progress>& progress) {
-  const bool is_named_by_path = record.name.empty() && !record.location.is_download;
-  ShareStatus status{
-      .name = printable(is_named_by_path ? record.location.path.filename().native() : record.name),
-      .path = printable(record.root().native()),
-      .is_download = record.location.is_download,
-      .is_preview = conditions.is_preview,
-      .size = record.size,
-      .done = record.done,
-      .received = record.received,
-      .sent = record.sent,
-      .added = record.added,
-      .fraction = MirrorPart{.millionths = record.millionths}.fraction()};
+  ShareStatus status{.name = printable(name_to_show(record)),
+                     .path = printable(record.root().native()),
+                     .is_download = record.location.is_download,
+                     .is_preview = conditions.is_preview,
+                     .size = record.size,
+                     .done = record.done,
+                     .received = record.received,
+                     .sent = record.sent,
+                     .added = record.added,
+                     .fraction = MirrorPart{.millionths = record.millionths}.fraction(),
+                     .limits = record.limits,
+                     .text = record.text};
   if (progress) {
     classify(record, conditions, progress->status, status);
     status.changed_files = conditions.changed_files;

@@ -14,6 +14,8 @@ struct ShareConditions {
   std::optional<WaitingFor> missing;  ///< Its drive, or only its files.
   /// The phase to show while the daemon itself works on the files.
   std::optional<SharePhase> held_for;
+  std::uint64_t held_done = 0;  ///< The progress of that work, in bytes of `held_size`.
+  std::uint64_t held_size = 0;
   bool is_queued = false;
   const Error* failure = nullptr;
   std::string_view why_no_engine;  ///< Empty while an engine is running or starting.

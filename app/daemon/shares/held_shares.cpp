@@ -14,8 +14,10 @@ Result<HeldShares> HeldShares::read(const std::filesystem::path& state) {
     HeldShares shares;
     for (const std::string& text : texts) {
       const Result<ShareRecord> record = load_record(text);
-      if (record && record->location.is_download)
-        shares.held_.push_back({tag_of(storage::parse_link(record->link)->id).hex, record->location.path});
+      if (!record || !record->location.is_download) continue;
+      const std::string tag = tag_of(storage::parse_link(record->link)->id).hex;
+      shares.held_.push_back({tag, record->location.path});
+      if (!record->moving_to.empty()) shares.held_.push_back({tag, record->moving_to});
     }
     return shares;
   });

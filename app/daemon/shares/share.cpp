@@ -108,6 +108,7 @@ void Share::apply(const ShareChange& change) {
 void Share::adjust(const ShareChange& change) {
   change.edit(record_);
   note_state_change();
+  if (is_running()) tune_transfer();
 }
 
 void Share::hold(SharePhase phase, std::function<void()> stopped) {
@@ -116,8 +117,14 @@ void Share::hold(SharePhase phase, std::function<void()> stopped) {
   reconcile();
 }
 
+void Share::on_held_progress(std::uint64_t done, std::uint64_t size) {
+  held_done_ = done;
+  held_size_ = size;
+}
+
 void Share::release() {
   held_for_.reset();
+  on_held_progress(0, 0);
   reconcile();
 }
 
@@ -154,38 +161,13 @@ void Share::reconcile() {
     symbols_received_ = symbols_sent_ = 0;
     meter_ = {};
     idle_ = {};
+    browser_address_.reset();
+    tune_transfer();
   } else if (!transfer_ && on_held_) {
     std::exchange(on_held_, nullptr)();
   } else if (!transfer_ && on_removed_) {
     std::exchange(on_removed_, nullptr)();
   }
-}
-
-TransferRequest Share::transfer_request() const {
-  using Goal = FetchRequest::Goal;
-  const storage::CopyLocation& location = record_.location;
-  std::vector<PeerName> peers = record_.peers;
-  peers.insert(peers.end(), context_->peers.begin(), context_->peers.end());
-  if (copy_) {
-    return ServeRequest{*copy_, location_to_serve(record_, *presence_), peers,
-                        location.is_download ? std::vector<net::WebUrl>() : record_.web_seeds};
-  }
-  if (!location.is_download) return ShareRequest{location.path, record_.is_private, peers, record_.web_seeds};
-  const Goal goal = is_mirror() ? Goal::kMirror : Goal::kFiles;
-  // The link was checked when the record was made.
-  return FetchRequest{.link = record_.link,
-                      .goal = is_preview() ? Goal::kManifest : goal,
-                      .output = location.path,
-                      .peers = peers,
-                      .only = location.only,
-                      .sequential = record_.sequential,
-                      .overwrite = record_.overwrite,
-                      .entries = location.entries,
-                      .manifest = contents_->manifest(),
-                      .keep = !is_preview() && !is_mirror(),
-                      .millionths = record_.millionths,
-                      .web_seeds = record_.web_seeds,
-                      .group = is_mirror() ? std::nullopt : record_.group};
 }
 
 void Share::on_stopped() {
@@ -219,6 +201,8 @@ void Share::on_link(const std::string& link) {
 bool Share::on_copy(const event::Copy& copy) {
   if (record_.location.is_download && !copy_) {
     record_.written = union_of(record_.written.value_or(EntryList()), copy.written);
+    record_.is_repairing = record_.is_repairing && is_outdated_;
+    record_.keep_both = record_.keep_both && is_outdated_;
     note_state_change();
   }
   if (is_outdated_) return false;
@@ -234,6 +218,23 @@ bool Share::on_copy(const event::Copy& copy) {
   record_.has_files = true;
   note_state_change();
   return true;
+}
+
+void Share::on_saved_as(const std::string& name) {
+  // Any other name that a download gets follows from its record and its file system.
+  if (!record_.keep_both || is_outdated_ || name == record_.saved_name()) return;
+  record_.location.name = name;
+  note_state_change();
+}
+
+void Share::on_text(const std::string& text) {
+  if (!is_preview() && std::exchange(record_.text, text) != text) note_state_change();
+}
+
+void Share::on_delivered() {
+  if (!std::exchange(record_.once, false)) return;
+  record_.stopped_because = "one receiver has everything";
+  pause();
 }
 
 void Share::on_failure(const Error& error) {

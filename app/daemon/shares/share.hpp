@@ -15,7 +15,8 @@ namespace spate::app {
 struct ShareContext {
   TransferRunner* transfers = nullptr;  ///< Null while there is no usable engine.
   std::string why_no_engine;
-  std::vector<PeerName> peers;  ///< From the settings. Every share tries these as well as its own.
+  std::vector<PeerName> peers;   ///< From the settings. Every share tries these as well as its own.
+  net::Address browser_address;  ///< For the shares that name none.
   StopRule stop;
   std::optional<std::size_t> max_downloads;
   Totals counters;  ///< Only the fields that count events since the daemon started are used.
@@ -33,8 +34,8 @@ struct ShareChange {
 /// Commands, events and drive probes only update the share's state. reconcile() then starts or stops the
 /// transfer to match that state, so they can arrive in any order without special cases.
 ///
-/// share.cpp has the state changes, and share_sampling.cpp has the status and the counters. Use it only on
-/// the loop's thread.
+/// share.cpp has the state changes, share_transfer.cpp has what is asked of the transfer, and
+/// share_sampling.cpp has the status and the counters. Use it only on the loop's thread.
 class Share {
  public:
   /// What has changed since the record was stored. kState is stored at the next tick; kCounters can wait.
@@ -60,6 +61,9 @@ class Share {
   [[nodiscard]] bool is_drive_missing() const { return is_missing() && is_drive_missing_; }
   [[nodiscard]] bool is_held() const { return held_for_.has_value(); }
   [[nodiscard]] bool has_changed_files() const { return !changes_.empty(); }
+  [[nodiscard]] bool is_running() const {
+    return transfer_ && !is_stopping_ && context_->transfers != nullptr;
+  }
   [[nodiscard]] bool runs(TransferId transfer) const { return transfer_ == transfer; }
 
   /// Holds a change while it is being stored. The catalog answers in order, so take_change() returns the
@@ -91,6 +95,7 @@ class Share {
   /// Stops the transfer until release(), so that the daemon can work on the files, and shows `phase`
   /// meanwhile. Calls `stopped` once there is no transfer, which may be during this call.
   void hold(SharePhase phase, std::function<void()> stopped);
+  void on_held_progress(std::uint64_t done, std::uint64_t size);
   void release();
   /// Stops the share permanently. Calls `done` once it has no transfer, which may be during this call.
   void begin_removal(std::function<void()> done);
@@ -121,6 +126,15 @@ class Share {
   /// reported as seeding its first copy until on_copy_stored().
   [[nodiscard]] bool on_copy(const event::Copy& copy);
   void on_copy_stored() { is_storing_copy_ = false; }
+  void on_saved_as(const std::string& name);
+  void on_text(const std::string& text);
+  void on_browsers(const event::Browsers& browsers) { browser_urls_ = {browsers.url, browsers.file_url}; }
+  /// Has the running transfer serve browsers, whatever the record says, until adjust() is next called.
+  [[nodiscard]] Result<> try_serving_browsers(const std::optional<net::Address>& listen);
+  /// Has its transfers report when a receiver has finished.
+  void watch_deliveries();
+  /// A receiver has everything.
+  void on_delivered();
   void on_failure(const Error& error);
   /// The transfer has ended, either because it was stopped or because the engine was destroyed.
   void on_stopped();
@@ -148,10 +162,9 @@ class Share {
   bool is_being_erased = false;
 
  private:
-  [[nodiscard]] bool is_running() const {
-    return transfer_ && !is_stopping_ && context_->transfers != nullptr;
-  }
   [[nodiscard]] TransferRequest transfer_request() const;
+  /// Tells the running transfer the parts of the record that can change without a restart.
+  void tune_transfer();
   void set_contents(std::shared_ptr<const storage::Manifest> manifest, net::BlockSet missing);
   void update_presence_paths();
   void note_state_change();
@@ -175,6 +188,8 @@ class Share {
   std::function<void()> on_removed_;
   std::optional<SharePhase> held_for_;
   std::function<void()> on_held_;
+  std::uint64_t held_done_ = 0;
+  std::uint64_t held_size_ = 0;
   std::size_t queue_position_ = 0;
   bool has_turn_;
 
@@ -184,6 +199,10 @@ class Share {
   bool is_drive_missing_ = false;
 
   std::optional<TransferId> transfer_;
+  std::optional<net::Address> browser_address_;  // Where the transfer serves browsers.
+  BrowserUrls browser_urls_;
+  std::string browser_problem_;  // Why it does not, though the record asks it to.
+  bool watches_deliveries_ = false;
   bool is_stopping_ = false;
   bool is_outdated_ = false;  // The transfer was started from an earlier version of the record.
   // The transfer's symbol counts when they were last added to the record.

@@ -68,6 +68,56 @@ void ShareManager::move_in_queue(Share& share, std::size_t position, const Answe
   });
 }
 
+void ShareManager::set_limits(Share& share, const LimitChange& change, const Answer& answer) {
+  if (change.is_empty()) return answer(&registry_->sample(share));
+  store_then_apply(
+      share, {.edit = [change](ShareRecord& record) { record.limits = change.applied_to(record.limits); }},
+      &Share::adjust, answer);
+}
+
+void ShareManager::serve_browsers(Share& share, bool is_on, const std::optional<net::Address>& listen,
+                                  const Answer& answer) {
+  if (is_on) {
+    if (share.is_mirror()) return answer(fail("a mirror has no files to serve"));
+    if (!share.is_running()) {
+      return answer(fail(fmt::format("it is {}; it can be served to browsers once it runs",
+                                     name_of(registry_->sample(share).phase))));
+    }
+    // This comes first, so that an address that cannot be used is not stored.
+    if (const Result<> served = share.try_serving_browsers(listen); !served)
+      return answer(fail(served.error()));
+  }
+  const auto edit = [is_on, listen](ShareRecord& record) {
+    record.serves_browsers = is_on;
+    record.http_listen = listen;
+  };
+  store_then_apply(share, {.edit = edit}, &Share::adjust,
+                   [this, key = share.key(), answer](const Result<const ShareStatus*>& stored) {
+                     if (stored) {
+                       browser_waiters_[key].push_back(answer);
+                       return review_waiters();
+                     }
+                     if (Share* const current = registry_->find(key))
+                       current->adjust({.edit = [](ShareRecord& /*unchanged*/) {}});
+                     answer(stored);
+                   });
+}
+
+void ShareManager::prioritize(Share& share, std::span<const std::string> only,
+                              std::span<const storage::EntryIndex> entries, Priority priority,
+                              const Answer& answer) {
+  if (!share.record().location.is_download || share.is_mirror())
+    return answer(fail("only a download's files have priorities"));
+  const std::shared_ptr<const storage::Manifest>& manifest = share.contents().manifest();
+  if (!manifest) return answer(fail(kNoManifestYet));
+  const Result<storage::Selection> chosen = storage::Selection::of(*manifest, only, entries);
+  if (!chosen) return answer(fail(chosen.error()));
+  const auto edit = [manifest, chosen = *chosen, priority](ShareRecord& record) {
+    record.priorities.set(*manifest, chosen, priority);
+  };
+  store_then_apply(share, {.edit = edit}, &Share::adjust, answer);
+}
+
 void ShareManager::remove(Share& share, FileDisposal disposal, const RemovalAnswer& answer) {
   const ShareKey key = share.key();
   if (share.is_preview()) {
@@ -113,6 +163,9 @@ void ShareManager::discard(Share& share) {
   take_waiters(key)(fail(kWasRemoved));
   share.is_being_erased = true;
   if (!share.is_preview()) catalog_->erase({.key = key}, [](const Result<EntryList>& /*erased*/) {});
+  if (share.record().is_kept_text())
+    files_->clean_up(snapshot_for_removal(share, FileDisposal::kKeep),
+                     [](const Result<RemovalReport>& /*report*/) {});
   registry_->begin_removal(share, [this, key] { registry_->erase(key); });
 }
 

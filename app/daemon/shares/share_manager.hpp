@@ -25,6 +25,8 @@ class ShareManager {
   /// path is delayed until the path has been hashed and has a link.
   void add(ShareRecord record, const std::filesystem::path& download_folder, bool until_linked,
            const Answer& answer);
+  /// Keeps `text` in the state folder, and shares it as `record` describes.
+  void add_text(ShareRecord record, std::string text, bool until_linked, const Answer& answer);
   /// Starts to fetch only a link's manifest, or returns the share that already has the link's id.
   [[nodiscard]] Share& preview(ShareRecord record);
   /// Chooses which files a download fetches.
@@ -32,7 +34,21 @@ class ShareManager {
   void set_paused(Share& share, bool paused, const Answer& answer);
   /// Moves an unfinished download to that position in the queue.
   void move_in_queue(Share& share, std::size_t position, const Answer& answer);
+  void set_limits(Share& share, const LimitChange& change, const Answer& answer);
+  /// Starts or stops serving it over HTTP. If its files are open, the answer has its address.
+  void serve_browsers(Share& share, bool is_on, const std::optional<net::Address>& listen,
+                      const Answer& answer);
+  /// Gives that priority to the files that `only` or `entries` choose.
+  void prioritize(Share& share, std::span<const std::string> only,
+                  std::span<const storage::EntryIndex> entries, Priority priority, const Answer& answer);
 
+  /// Tells whether downloading the share to `location` would run into something that is there.
+  void find_clash(const Share& share, storage::CopyLocation location,
+                  std::function<void(const Result<storage::Clash>&)> answer);
+  /// Moves a share's files into `folder`, and answers when they are there. It also retries a failed share.
+  void move(Share& share, const std::filesystem::path& folder, const Answer& answer);
+  /// Completes the moves that were under way when the daemon last stopped. Call it before the first probe.
+  void resume_moves();
   /// Points a share at its files, which the user has moved to `path`.
   void locate(Share& share, const std::filesystem::path& path, const Answer& answer);
   /// Hashes all of a share's files again. With `until_checked`, the answer for a finished share waits for
@@ -49,8 +65,7 @@ class ShareManager {
   void discard(Share& share);
 
   void on_event(TransferId transfer, const Event& event);
-  /// Answers the callers who wait for the link or the check of a share that has failed or has stopped
-  /// hashing. Call it after sampling.
+  /// Answers the callers who wait for a share that has failed or has stopped. Call it after sampling.
   void review_waiters();
 
  private:
@@ -69,9 +84,14 @@ class ShareManager {
   /// Returns one function that answers everybody who waits for this share's link.
   [[nodiscard]] Answer take_waiters(ShareKey key) { return take_from(waiters_, key); }
   [[nodiscard]] static Answer take_from(Waiters& waiters, ShareKey key);
+  /// Answers those who wait for a share that is gone, or for which there is no reason to go on waiting.
+  void end_waits(Waiters& waiters, const std::function<bool(const Share&)>& is_worth_waiting);
 
   // share_manager_files.cpp: finding, checking and moving a share's files.
   void recheck_unfinished(Share& share, const Answer& answer);
+  /// The share must be held, with its record's `moving_to` stored.
+  void move_files(Share& share, const Answer& answer);
+  void release(Share& share);
 
   // share_manager.cpp: changing and removing shares.
   void finish_removal(Share& share, FileDisposal disposal, const EntryList& written_earlier,
@@ -88,6 +108,7 @@ class ShareManager {
   Listener listener_;
   Waiters waiters_;
   Waiters check_waiters_;
+  Waiters browser_waiters_;
 };
 
 }  // namespace spate::app

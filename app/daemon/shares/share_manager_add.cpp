@@ -30,9 +30,17 @@ void merge_request(ShareRecord& record, const ShareRecord& request) {
   record.link = request.link;
   if (request.group) record.group = request.group;
   if (!request.web_seeds.empty()) record.web_seeds = request.web_seeds;
-  record.overwrite = record.overwrite || request.overwrite;
-  if (chooses_files(request))
-    record.location = {record.location.path, true, request.location.only, request.location.entries};
+  // The newest answer to a clash replaces any earlier one.
+  if (request.overwrite || request.keep_both) {
+    record.overwrite = request.overwrite;
+    record.keep_both = request.keep_both;
+  }
+  record.no_times = record.no_times || request.no_times;
+  if (!request.location.name.empty()) record.location.name = request.location.name;
+  if (chooses_files(request)) {
+    record.location.only = request.location.only;
+    record.location.entries = request.location.entries;
+  }
 }
 
 }  // namespace
@@ -51,6 +59,16 @@ void ShareManager::add(ShareRecord record, const std::filesystem::path& download
   files_->prepare(record.location, [=, this](const Result<>& prepared) {
     prepared ? add_prepared(record, has_output, until_linked, answer) : answer(fail(prepared.error()));
   });
+}
+
+void ShareManager::add_text(ShareRecord record, std::string text, bool until_linked, const Answer& answer) {
+  record.added = std::time(nullptr);
+  files_->keep_text(std::move(text), record.location.sharing.name,
+                    [=, this](const Result<std::filesystem::path>& path) mutable {
+                      if (!path) return answer(fail(path.error()));
+                      record.location.path = *path;
+                      add_prepared(std::move(record), false, until_linked, answer);
+                    });
 }
 
 void ShareManager::add_prepared(ShareRecord record, bool has_output, bool until_linked,
@@ -99,8 +117,13 @@ void ShareManager::add_again(Share& share, const ShareRecord& record, bool has_o
   if (has_output &&
       !is_same_place(record.location.path,
                      known.location.is_download ? known.location.path : known.root().parent_path())) {
+    return answer(fail(
+        fmt::format("this share is already here, at {}; move it, or remove it first", share.status().path)));
+  }
+  if (share.copy() && !record.location.name.empty() && record.location.name != known.root().filename()) {
     return answer(
-        fail(fmt::format("this share is already here, at {}; remove it first", share.status().path)));
+        fail(fmt::format("this share is already here, at {}; rename that and locate it, or remove it first",
+                         share.status().path)));
   }
   const auto apply = [](Share& stored, const ShareChange& change) {
     ShareRecord amended = stored.record();
@@ -112,8 +135,11 @@ void ShareManager::add_again(Share& share, const ShareRecord& record, bool has_o
   const bool chooses_anew =
       known.location.is_download && chooses_files(record) &&
       (record.location.only != known.location.only || record.location.entries != known.location.entries);
+  ShareRecord request = record;
+  // A download that is finished, and stays so, has no clash to answer.
+  if (share.copy() && !chooses_anew) request.keep_both = false;
   store_then_apply(share,
-                   {.edit = [record](ShareRecord& edited) { merge_request(edited, record); },
+                   {.edit = [request](ShareRecord& edited) { merge_request(edited, request); },
                     .replaces_copy = chooses_anew},
                    apply, answer);
 }
@@ -142,20 +168,27 @@ void ShareManager::merge_into(Share& existing, bool has_lost_files, const ShareR
                               const event::Copy& copy, const Answer& answer) {
   const bool is_same = is_same_place(duplicate.root(), existing.record().root());
   // The new path replaces the old one if the old one can no longer serve all the files.
-  const bool takes_over = has_lost_files || existing.is_missing() ||
-                          (is_same && (existing.has_changed_files() || !existing.copy()));
+  const bool takes_over =
+      !existing.is_held() && (has_lost_files || existing.is_missing() ||
+                              (is_same && (existing.has_changed_files() || !existing.copy())));
   const bool changes_link = !duplicate.web_seeds.empty() && !existing.record().location.is_download &&
                             duplicate.web_seeds != existing.record().web_seeds;
-  if (!takes_over && !changes_link) {
+  const bool is_to_go_once = duplicate.once && !existing.record().location.is_download;
+  if (!takes_over && !changes_link && !is_to_go_once) {
     listener_.on_notice(existing.status(), is_same ? "it is already shared"
                                                    : printable(duplicate.root().native()) +
                                                          " has the same content, and so the same link");
     return answer(&registry_->sample(existing));
   }
-  const auto edit = [takes_over, changes_link, duplicate, link = copy.link](ShareRecord& record) {
+  const auto edit = [takes_over, changes_link, is_to_go_once, duplicate,
+                     link = copy.link](ShareRecord& record) {
     // A download's web seeds may contain a login, so they must not end up in the link of a shared path.
     if (changes_link || record.location.is_download) record.web_seeds = duplicate.web_seeds;
     if (takes_over) record.location = duplicate.location;
+    if (is_to_go_once) {
+      record.once = true;
+      record.is_paused = false;
+    }
     record.link = link;
   };
   const auto apply = [this](Share& stored, const ShareChange& change) {

@@ -29,6 +29,12 @@ void ShareManager::on_event(TransferId transfer, const Event& event) {
                    if (share->is_mirror() && complete.symbols_needed > 0)
                      listener_.on_complete(registry_->sample(*share));
                  },
+                 [&](const event::Delivered& delivered) {
+                   if (delivered.is_whole) share->on_delivered();
+                 },
+                 [&](const event::SavedAs& saved) { share->on_saved_as(saved.name); },
+                 [&](const event::Text& text) { share->on_text(text.text); },
+                 [&](const event::Browsers& browsers) { share->on_browsers(browsers); },
                  [&](const event::Failed& failed) { share->on_failure(failed.error); },
                  [](const auto& /*seen_by_sampling*/) {},
              },
@@ -79,16 +85,27 @@ ShareManager::Answer ShareManager::take_from(Waiters& waiters, ShareKey key) {
   };
 }
 
-void ShareManager::review_waiters() {
-  for (auto next = check_waiters_.begin(); next != check_waiters_.end();) {
+void ShareManager::end_waits(Waiters& waiters, const std::function<bool(const Share&)>& is_worth_waiting) {
+  for (auto next = waiters.begin(); next != waiters.end();) {
     const ShareKey key = (next++)->first;
     Share* const share = registry_->find(key);
     if (share == nullptr) {
-      take_from(check_waiters_, key)(fail(kWasRemoved));
-    } else if (!share->wants_to_run() || !share->copy() || share->status().state == ShareState::kError) {
-      take_from(check_waiters_, key)(&registry_->sample(*share));
+      take_from(waiters, key)(fail(kWasRemoved));
+    } else if (!is_worth_waiting(*share)) {
+      take_from(waiters, key)(&registry_->sample(*share));
     }
   }
+}
+
+void ShareManager::review_waiters() {
+  end_waits(check_waiters_, [](const Share& share) {
+    return share.wants_to_run() && share.copy() && share.status().state != ShareState::kError;
+  });
+  end_waits(browser_waiters_, [](const Share& share) {
+    const ShareStatus& status = share.status();
+    return status.http && status.http->page.empty() &&
+           (status.phase == SharePhase::kSeeding || status.phase == SharePhase::kFetching);
+  });
   for (auto next = waiters_.begin(); next != waiters_.end();) {
     Share& share = *registry_->find((next++)->first);
     const ShareStatus& status = share.status();

@@ -1,5 +1,5 @@
-// The part of ShareManager that finds a share's files after they were moved, checks them, and shares them
-// anew.
+// The part of ShareManager that moves a share's files, finds them after the user has, checks them, and shares
+// them anew.
 #include <algorithm>
 
 #include "app/daemon/shares/errors.hpp"
@@ -37,18 +37,92 @@ ShareOnDisk on_disk(const Share& share) {
 
 /// Keeps what the user asked for, and nothing of what the old share has done.
 ShareRecord record_to_share_again(const ShareRecord& old) {
-  if (old.location.is_download) return {.location = {old.root()}, .stop = old.stop};
+  if (old.location.is_download) return {.location = {old.root()}, .stop = old.stop, .limits = old.limits};
   return {.location = old.location,
           .is_private = old.is_private,
+          .once = old.once,
           .peers = old.peers,
           .web_seeds = old.web_seeds,
-          .stop = old.stop};
+          .stop = old.stop,
+          .limits = old.limits,
+          .serves_browsers = old.serves_browsers,
+          .http_listen = old.http_listen};
 }
 
 }  // namespace
 
+void ShareManager::find_clash(const Share& share, storage::CopyLocation location,
+                              std::function<void(const Result<storage::Clash>&)> answer) {
+  if (!share.contents().manifest()) return answer(fail(kNoManifestYet));
+  files_->find_clash(share.contents().manifest(), std::move(location), std::move(answer));
+}
+
+void ShareManager::move(Share& share, const std::filesystem::path& folder, const Answer& answer) {
+  // A download that has written nothing can leave an output folder that is gone.
+  const Result<> movable = share.record().has_files ? check_files_are_there(share, registry_->sample(share))
+                                                    : check_files_are_free(share);
+  if (!movable) return answer(fail(movable.error()));
+  if (!share.id()) return answer(fail("it has not been hashed yet; move it once it has its link"));
+  const auto on_stored = [this, key = share.key(), answer](const Result<const ShareStatus*>& stored) {
+    Share* const current = registry_->find(key);
+    if (stored) return move_files(*current, answer);
+    if (current != nullptr) release(*current);
+    answer(stored);
+  };
+  share.hold(SharePhase::kMoving, [this, &share, folder, on_stored] {
+    store_then_apply(share, {.edit = [folder](ShareRecord& record) { record.moving_to = folder; }},
+                     &Share::adjust, on_stored);
+  });
+  registry_->sample(share);
+}
+
+void ShareManager::resume_moves() {
+  for (Share* const share : registry_->listed()) {
+    if (share->record().moving_to.empty() || !share->id()) continue;
+    share->hold(SharePhase::kMoving, [this, share] {
+      move_files(*share, [this, key = share->key()](const Result<const ShareStatus*>& moved) {
+        Share* const current = registry_->find(key);
+        if (!moved && current != nullptr)
+          listener_.on_notice(current->status(), "its move could not be completed: " + moved.error().message);
+      });
+    });
+  }
+}
+
+void ShareManager::move_files(Share& share, const Answer& answer) {
+  // A share cannot be removed while it is held, so these callbacks may keep a reference to it.
+  Observer observer{.on_progress = std::bind_front(&Share::on_held_progress, &share),
+                    .on_notice = [this, &share](const std::string& notice) {
+                      listener_.on_notice(share.status(), notice);
+                    }};
+  files_->move(
+      on_disk(share), std::move(observer),
+      [this, &share, answer](const Result<storage::CopyLocation>& moved) {
+        // The files have moved whether or not this can be stored. If it cannot, the next start finds them
+        // there.
+        const ShareChange change{.edit = [&moved](ShareRecord& record) {
+          if (moved) record.location = *moved;
+          record.moving_to.clear();
+        }};
+        moved ? share.apply(change) : share.adjust(change);
+        release(share);
+        commit(share, false, [moved, answer](const Result<const ShareStatus*>& stored) {
+          if (!moved) return answer(fail(moved.error()));
+          stored ? answer(stored)
+                 : answer(fail_because("the files were moved, but that is not stored yet", stored.error()));
+        });
+      });
+}
+
+void ShareManager::release(Share& share) {
+  share.release();
+  registry_->review_queue();
+  registry_->probe();
+}
+
 void ShareManager::locate(Share& share, const std::filesystem::path& path, const Answer& answer) {
   if (const Result<> free = check_files_are_free(share); !free) return answer(fail(free.error()));
+  if (share.record().is_kept_text()) return answer(fail("a text has no files to locate; add it again"));
   files_->locate(
       on_disk(share), path, [this, key = share.key(), answer](const Result<storage::CopyLocation>& found) {
         Share* const current = registry_->find(key);
@@ -98,8 +172,7 @@ void ShareManager::recheck_unfinished(Share& share, const Answer& answer) {
     Share* const current = registry_->find(key);
     if (current == nullptr) return answer(fail(kWasRemoved));
     if (dropped) current->restart();
-    current->release();
-    registry_->review_queue();
+    release(*current);
     dropped ? answer(&registry_->sample(*current)) : answer(fail(dropped.error()));
   };
   share.hold(SharePhase::kChecking, [this, id = *share.id(), output = share.record().location.path, go_on] {
@@ -118,8 +191,10 @@ void ShareManager::repair(Share& share, const Answer& answer) {
     Share* const current = registry_->find(key);
     if (current == nullptr) return answer(fail(kWasRemoved));
     if (!prepared) return answer(fail(prepared.error()));
+    if (current->is_held()) return answer(fail(kFilesAreBusy));
     const auto edit = [](ShareRecord& record) {
-      record.overwrite = true;
+      record.is_repairing = true;
+      record.keep_both = false;
       record.has_files = false;
       record.is_paused = false;
     };
@@ -134,6 +209,7 @@ void ShareManager::repair(Share& share, const Answer& answer) {
 void ShareManager::reshare(Share& share, const Answer& answer) {
   if (const Result<> there = check_files_are_there(share, registry_->sample(share)); !there)
     return answer(fail(there.error()));
+  if (share.record().is_kept_text()) return answer(fail("a text does not change; add the new text instead"));
   if (share.record().location.is_download && !share.copy())
     return answer(fail("the download is not finished, so there is nothing to share again yet"));
   add(record_to_share_again(share.record()), {}, true,

@@ -34,6 +34,8 @@ bool Share::sample(net::TimePoint now) {
   sampled_at_ = now;
 
   status.key = key();
+  if (record_.serves_browsers) status.http = is_running() && browser_address_ ? browser_urls_ : BrowserUrls();
+  if (is_running() && status.message.empty()) status.message = browser_problem_;
   if (is_in_queue()) status.queue_position = queue_position_;
   if (id_ && (record_.location.is_download || !is_storing_copy_)) {
     status.id = status_.id.empty() ? to_hex(id_->bytes) : status_.id;
@@ -49,6 +51,8 @@ ShareConditions Share::conditions() const {
           .is_storing_copy = is_storing_copy_,
           .missing = is_missing() ? std::optional(cause) : std::nullopt,
           .held_for = held_for_,
+          .held_done = held_done_,
+          .held_size = held_size_,
           .is_queued = is_queued(),
           .failure = failure_ ? &*failure_ : nullptr,
           .why_no_engine = context_->transfers == nullptr ? context_->why_no_engine : std::string_view(),

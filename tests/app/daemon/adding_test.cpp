@@ -82,7 +82,7 @@ TEST_F(AddingShares, TheSameLinkWithANewPeerRestartsTheDownload) {
 TEST_F(AddingShares, TheSameLinkElsewhereOrAsAMirrorIsRefused) {
   add(link_record());
   EXPECT_EQ(text_of(add(link_record("/other"))),
-            "this share is already here, at /downloads; remove it first");
+            "this share is already here, at /downloads; move it, or remove it first");
   ShareRecord mirror = link_record();
   mirror.millionths = 500'000;
   EXPECT_EQ(text_of(add(mirror)), "this share is already here, as files; remove it first");

@@ -40,6 +40,10 @@ class Transfers final : public TransferRunner, public Deferred {
     TransferRequest request;
     TransferStatus status;
     std::shared_ptr<ContentProgress> contents = std::make_shared<ContentProgress>();
+    net::Limits limits;
+    Priorities priorities;
+    bool reports_deliveries = false;
+    bool serves_browsers = false;
   };
 
   TransferId start(TransferRequest request) override {
@@ -52,6 +56,17 @@ class Transfers final : public TransferRunner, public Deferred {
     defer(std::move(done));
   }
   // These throw if the transfer has been stopped, which the real engine does not allow either.
+  void set_limits(TransferId id, const net::Limits& limits) override { running.at(id).limits = limits; }
+  void set_priorities(TransferId id, const Priorities& priorities) override {
+    running.at(id).priorities = priorities;
+  }
+  void watch_deliveries(TransferId id) override { running.at(id).reports_deliveries = true; }
+  Result<> serve_browsers(TransferId id, const net::Address& /*address*/) override {
+    if (listen_failure) return fail(*listen_failure);
+    running.at(id).serves_browsers = true;
+    return {};
+  }
+  void stop_serving_browsers(TransferId id) override { running.at(id).serves_browsers = false; }
   TransferStatus status(TransferId id) const override { return running.at(id).status; }
   std::shared_ptr<ContentProgress> contents(TransferId id) const override { return running.at(id).contents; }
   std::vector<net::BlockFill> fills(TransferId /*id*/) const override { return {}; }
@@ -59,6 +74,7 @@ class Transfers final : public TransferRunner, public Deferred {
   [[nodiscard]] TransferId latest_id() const { return TransferId{started}; }
   [[nodiscard]] Running& latest() { return running.at(latest_id()); }
 
+  std::optional<Error> listen_failure;
   std::uint32_t started = 0;
   std::map<TransferId, Running> running;
 };
@@ -93,6 +109,21 @@ class Disk final : public ShareFiles, public DriveProber, public Deferred {
   void prepare(storage::CopyLocation location, std::function<void(const Result<>&)> done) override {
     prepared.push_back(location.path);
     defer([this, done] { done(failure ? fail(*failure) : Result<>()); });
+  }
+  void keep_text(std::string /*text*/, std::string /*name*/,
+                 std::function<void(const Result<std::filesystem::path>&)> done) override {
+    defer([done] { done("/state/texts/message.txt"); });
+  }
+  void find_clash(std::shared_ptr<const storage::Manifest> /*manifest*/, storage::CopyLocation location,
+                  std::function<void(const Result<storage::Clash>&)> done) override {
+    defer([done, path = location.path] { done(storage::Clash{.path = path}); });
+  }
+  void move(ShareOnDisk share, Observer observer,
+            std::function<void(const Result<storage::CopyLocation>&)> done) override {
+    moves.push_back(share.record.moving_to);
+    share.record.location.path = share.record.moving_to;
+    observer.on_progress(1, 4);
+    defer([this, done, moved = share.record.location] { failure ? done(fail(*failure)) : done(moved); });
   }
   void read_progress(ContentId /*id*/, std::filesystem::path /*output*/,
                      std::function<void(const storage::StoredProgress&)> done) override {
@@ -131,6 +162,7 @@ class Disk final : public ShareFiles, public DriveProber, public Deferred {
   int claims_dropped = 0;
   std::optional<Error> failure;
   std::vector<std::filesystem::path> prepared;
+  std::vector<std::filesystem::path> moves;
   std::vector<RemovedShare> cleaned_up;
 };
 

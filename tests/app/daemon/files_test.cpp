@@ -18,6 +18,9 @@ class AShareWithFiles : public ShareManagerFixture {
   Outcome reshare() {
     return ask([&](const auto& answer) { manager_.reshare(share(), answer); });
   }
+  Outcome move(const std::string& folder) {
+    return ask([&](const auto& answer) { manager_.move(share(), folder, answer); });
+  }
   Outcome locate(const std::string& path) {
     return ask([&](const auto& answer) { manager_.locate(share(), path, answer); });
   }
@@ -111,6 +114,8 @@ TEST_F(AShareWithFiles, ARepairFetchesAgainButNeverIntoTheMountPointOfAMissingDr
   EXPECT_EQ(text_of(repair()), "ok");
   EXPECT_TRUE(request<FetchRequest>().overwrite);
   EXPECT_FALSE(catalog_.has_copy.at(share().key()));
+  finish();
+  EXPECT_FALSE(stored().is_repairing || stored().overwrite);
 }
 
 TEST_F(AShareWithFiles, SharingAgainReplacesTheOldShareOnlyOnceTheNewOneHasALink) {
@@ -131,6 +136,60 @@ TEST_F(AShareWithFiles, SharingAgainReplacesTheOldShareOnlyOnceTheNewOneHasALink
   EXPECT_EQ(catalog_.records.size(), 1U);
   EXPECT_EQ(share().id(), edited->id());
   EXPECT_EQ(disk_.cleaned_up.at(0).disposal, FileDisposal::kKeep);
+}
+
+TEST_F(AShareWithFiles, MovesOnlyOnceItHasStoppedAndTheTargetIsStored) {
+  seed(link_record());
+  catalog_.is_held = disk_.is_held = true;
+  const Outcome moved = move("/new");
+  EXPECT_THAT(transfers_.running, testing::IsEmpty());
+  EXPECT_THAT(disk_.moves, testing::IsEmpty());
+
+  catalog_.is_held = false;
+  settle();
+  EXPECT_EQ(stored().moving_to, "/new");
+  EXPECT_EQ(status().phase, SharePhase::kMoving);
+  EXPECT_EQ(status().done * 4, status().size);
+  EXPECT_THAT(text_of(move("/other")), testing::HasSubstr("being moved"));
+
+  disk_.is_held = false;
+  settle();
+  EXPECT_EQ(text_of(moved), "ok");
+  EXPECT_EQ(stored().moving_to, "");
+  EXPECT_EQ(request<ServeRequest>().location.path, "/new");
+}
+
+TEST_F(AShareWithFiles, GoesOnFromItsOldPlaceIfItCannotBeMoved) {
+  seed(link_record());
+  disk_.failure = disk_full_;
+  EXPECT_EQ(kind_of(move("/new")), Error::Kind::kNoSpace);
+  EXPECT_EQ(stored().moving_to, "");
+  EXPECT_EQ(request<ServeRequest>().location.path, "/downloads");
+
+  disk_.failure.reset();
+  catalog_.failure = disk_full_;
+  EXPECT_EQ(text_of(move("/new")), "nothing was changed: the disk is full");
+  EXPECT_THAT(disk_.moves, testing::SizeIs(1));
+  EXPECT_THAT(transfers_.running, testing::SizeIs(1));
+}
+
+TEST_F(AShareWithFiles, AFailedDownloadTriesAgainInTheFolderThatItIsMovedTo) {
+  add(link_record());
+  report(event::Failed{disk_full_});
+  EXPECT_EQ(text_of(move("/roomy")), "ok");
+  EXPECT_EQ(request<FetchRequest>().output, "/roomy");
+}
+
+TEST_F(AShareWithFiles, AMoveThatACrashCutShortIsCompleted) {
+  ShareRecord record = link_record("/old");
+  record.moving_to = "/new";
+  registry_.insert(record, {}, ShareKey{1});
+  manager_.resume_moves();
+  registry_.probe();
+  settle();
+  EXPECT_EQ(stored().location.path, "/new");
+  EXPECT_EQ(transfers_.started, 1U);
+  EXPECT_EQ(request<FetchRequest>().output, "/new");
 }
 
 TEST(MissingFiles, ADriveIsMissingIfItsMountPointIsNoLongerOne) {
