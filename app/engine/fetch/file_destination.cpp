@@ -74,8 +74,14 @@ void FileDestination::on_opened(Opened opened) {
   // Closing the old files may wait for the disk.
   if (files_) context_->workers.database.dispose_of(std::move(files_));
   files_ = opened.files;
-  // A block that was asked for earlier is still on its way, so the download waits for that one too.
+  // A block that was asked for earlier is still on its way, so the download waits for that one too. But one
+  // that no source had is not, and opening may have just copied it from an identical file.
+  net::BlockSet copied;
   missing_.for_each([&](BlockIndex block) {
+    if (files_->state(block) != storage::BlockState::kMissing && was_left_out(block)) {
+      copied.insert(block);
+      return;
+    }
     opened.wanted.insert(block);
     opened.duplicates.erase(block);
   });
@@ -87,6 +93,7 @@ void FileDestination::on_opened(Opened opened) {
     context_->notify("until it is whole, a player can open it at " +
                      printable(files_->path(storage::kRootEntry).native()));
   }
+  if (!copied.empty()) listener_.on_copied(copied, {});
   listener_.on_open({.have = std::move(opened.have),
                      .wanted = std::move(opened.wanted),
                      .reader = files_,
@@ -95,6 +102,12 @@ void FileDestination::on_opened(Opened opened) {
                      .duplicates = std::move(opened.duplicates),
                      .saved_name = files_->saved_name()});
   finish_if_whole();
+}
+
+bool FileDestination::was_left_out(BlockIndex block) const {
+  return std::ranges::any_of(manifest_->extents(block), [&](const storage::Extent& extent) {
+    return std::ranges::binary_search(left_out_, extent.entry);
+  });
 }
 
 Result<> FileDestination::recover(const Error& cause) {

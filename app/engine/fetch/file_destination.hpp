@@ -44,6 +44,7 @@ class FileDestination final : public Destination {
 
   void open();
   void on_opened(Opened opened);
+  [[nodiscard]] bool was_left_out(BlockIndex block) const;
   void recover_or_fail(const Error& cause);
   void copy_duplicates_of(BlockIndex block);
   void checkpoint();
