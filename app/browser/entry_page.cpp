@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/browser/media_type.hpp"
+#include "app/browser/name_order.hpp"
 #include "app/browser/page_frame.hpp"
 #include "app/text/units.hpp"
 
@@ -29,7 +30,8 @@ class EntryPage {
   [[nodiscard]] std::string render(std::uint32_t page, bool is_arriving) const {
     const storage::Entry entry = manifest_.entry(index_);
     std::string html = ancestors();
-    html += fmt::format("<h1>{}</h1>\n<p>{}</p>\n", escape_html(entry.name), summary(index_));
+    html += fmt::format("<h1>{}</h1>\n<p>{} &middot; not encrypted</p>\n", escape_html(entry.name),
+                        summary(index_));
     if (is_arriving) html += "<p>This share is still arriving, so playing and downloading may pause.</p>\n";
     if (entry.kind == storage::EntryKind::kFolder) {
       html += button(Action::kSave, "Download as ZIP") + listing(page);
@@ -116,6 +118,28 @@ class EntryPage {
     }
   }
 
+  /// One page of the folder's `count` children, from position `first`.
+  [[nodiscard]] std::vector<storage::EntryIndex> children_from(std::uint32_t first,
+                                                               std::uint32_t count) const {
+    // Sorting needs memory for every child, so a larger folder keeps the manifest's order.
+    constexpr std::uint32_t kMostSorted = 20'000;
+    const bool is_sorted = count <= kMostSorted;
+    std::vector<storage::EntryIndex> children;
+    std::uint32_t position = 0;
+    for_each_child([&](storage::EntryIndex child) {
+      if (is_sorted || (position++ >= first && children.size() < kEntriesPerPage)) children.push_back(child);
+    });
+    if (!is_sorted) return children;
+    std::ranges::stable_sort(children, [&](storage::EntryIndex one, storage::EntryIndex other) {
+      const storage::Entry ours = manifest_.entry(one);
+      const storage::Entry theirs = manifest_.entry(other);
+      const bool is_folder = ours.kind == storage::EntryKind::kFolder;
+      if (is_folder != (theirs.kind == storage::EntryKind::kFolder)) return is_folder;
+      return is_listed_before(ours.name, theirs.name);
+    });
+    return {children.begin() + first, children.begin() + std::min(count, first + kEntriesPerPage)};
+  }
+
   [[nodiscard]] std::string listing(std::uint32_t page) const {
     std::uint32_t children = 0;
     for_each_child([&](storage::EntryIndex) { ++children; });
@@ -124,10 +148,8 @@ class EntryPage {
     page = std::clamp(page, 1U, pages);
 
     std::string rows;
-    std::uint32_t position = 0;
-    for_each_child([&](storage::EntryIndex child) {
-      if (position++ / kEntriesPerPage == page - 1) rows += row(child);
-    });
+    for (const storage::EntryIndex child : children_from((page - 1) * kEntriesPerPage, children))
+      rows += row(child);
     return fmt::format("{0}<ul>\n{1}</ul>\n{0}", page_links(page, pages), rows);
   }
 

@@ -1,3 +1,4 @@
+#include "storage/manifest/builder.hpp"
 #include "tests/app/browser/fixture.hpp"
 
 namespace spate::test {
@@ -28,16 +29,31 @@ TEST_F(BrowserPages, ListFoldersFirstAndSayThatNothingIsEncrypted) {
 }
 
 TEST_F(BrowserPages, CutALongListingIntoPages) {
-  for (int number = 1000; number < 1450; ++number) write_file(home / "top" / std::to_string(number), "");
+  for (int number = 0; number < 450; ++number) write_file(home / "top" / std::to_string(number), "");
   publish("top");
 
   const auto page = [&](const std::string& number) {
     return http_fetch(share->url() + "?page=" + number).body;
   };
-  EXPECT_THAT(page("1"), testing::AllOf(HasSubstr(">1199<"), Not(HasSubstr(">1200<")), HasSubstr("?page=2")));
-  EXPECT_THAT(page("2"), testing::AllOf(Not(HasSubstr(">1199<")), HasSubstr(">1200<"), HasSubstr(">1399<")));
-  EXPECT_THAT(page("4000000000"), testing::AllOf(HasSubstr("Page 3 of 3"), HasSubstr(">1449<")));
+  EXPECT_THAT(page("1"), testing::AllOf(HasSubstr(">199<"), Not(HasSubstr(">200<")), HasSubstr("?page=2")));
+  EXPECT_THAT(page("2"), testing::AllOf(Not(HasSubstr(">199<")), HasSubstr(">200<"), HasSubstr(">399<")));
+  EXPECT_THAT(page("4000000000"), testing::AllOf(HasSubstr("Page 3 of 3"), HasSubstr(">449<")));
   EXPECT_THAT(page("-1"), HasSubstr("Page 1 of 3"));
+}
+
+TEST_F(BrowserPages, StaySmallForAHugeFolder) {
+  storage::Listing listing{{0, storage::EntryKind::kFolder, "top"}};
+  for (int number = 100'000; number < 130'000; ++number)
+    listing.push_back({1, storage::EntryKind::kFile, std::to_string(number)});
+  const auto huge = must(storage::ManifestBuilder::start(listing)).finish();
+  listen();
+  share = server->publish();
+  share->content().set_files(huge, nullptr, must(storage::Selection::of(*huge, {})));
+
+  const std::string page = http_fetch(share->url() + "?page=2").body;
+  EXPECT_LT(page.size(), 150'000U);
+  EXPECT_THAT(page, testing::AllOf(Not(HasSubstr(">100199<")), HasSubstr(">100200<"), HasSubstr(">100399<"),
+                                   Not(HasSubstr(">100400<"))));
 }
 
 TEST_F(BrowserPages, AskTheBrowserToComeBackUntilTheFilesAreKnown) {
