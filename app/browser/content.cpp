@@ -21,6 +21,15 @@ void Content::set_files(std::shared_ptr<const storage::Manifest> manifest,
   changed_.notify_all();
 }
 
+void Content::set_attributes(ByteView encoding) {
+  const std::shared_ptr<const Files> known = files();
+  if (!known) return;
+  Result<storage::Attributes> parsed = storage::Attributes::parse(encoding, *known->manifest);
+  if (!parsed) return;
+  const std::lock_guard lock(mutex_);
+  attributes_ = std::make_shared<const storage::Attributes>(std::move(*parsed));
+}
+
 void Content::note_arrived(BlockIndex block) {
   const std::lock_guard lock(mutex_);
   if (missing_.erase(block)) changed_.notify_all();
@@ -43,6 +52,11 @@ void Content::close() {
 std::shared_ptr<const Content::Files> Content::files() const {
   const std::lock_guard lock(mutex_);
   return files_;
+}
+
+std::shared_ptr<const storage::Attributes> Content::attributes() const {
+  const std::lock_guard lock(mutex_);
+  return attributes_;
 }
 
 bool Content::is_arriving() const {

@@ -11,6 +11,7 @@
 
 #include "net/protocol/api/block_set.hpp"
 #include "storage/files/block_reader.hpp"
+#include "storage/manifest/attributes.hpp"
 #include "storage/manifest/selection.hpp"
 
 namespace spate::app::browser {
@@ -41,6 +42,9 @@ class Content {
   void set_files(std::shared_ptr<const storage::Manifest> manifest,
                  std::shared_ptr<storage::BlockReader> reader, storage::Selection selection,
                  net::BlockSet missing = {});
+  /// Gives later ZIP archives their times and private modes. It is ignored before set_files(), and if
+  /// `encoding` is not one that storage::Attributes accepts.
+  void set_attributes(ByteView encoding);
   void note_arrived(BlockIndex block);
   void note_lost(BlockIndex block);
   /// Lets go of the reader, and ends every response.
@@ -50,6 +54,8 @@ class Content {
 
   /// Null until set_files() is called.
   [[nodiscard]] std::shared_ptr<const Files> files() const;
+  /// Null if there are none.
+  [[nodiscard]] std::shared_ptr<const storage::Attributes> attributes() const;
   [[nodiscard]] bool is_closed() const { return is_closed_; }
   [[nodiscard]] bool is_arriving() const;
   [[nodiscard]] std::chrono::sys_seconds created() const { return created_; }
@@ -77,6 +83,7 @@ class Content {
   std::condition_variable changed_;
   ContentListener listener_;
   std::shared_ptr<const Files> files_;
+  std::shared_ptr<const storage::Attributes> attributes_;
   std::shared_ptr<storage::BlockReader> reader_;
   net::BlockSet missing_;
   std::map<const void*, std::vector<BlockIndex>> upcoming_;

@@ -63,10 +63,11 @@ Bytes zip_extra_fields(const ZipMember& member, const std::vector<std::uint64_t>
     put_little(out, 8 * wide.size(), 2);
     for (const std::uint64_t value : wide) put_little(out, value, 8);
   }
+  const auto seconds = std::clamp<std::int64_t>(member.modified.time_since_epoch().count(), 0, UINT32_MAX);
   put_little(out, 0x5455, 2);
   put_little(out, 5, 2);
   put_little(out, 1, 1);  // only the modification time follows
-  put_little(out, static_cast<std::uint64_t>(member.modified.time_since_epoch().count()), 4);
+  put_little(out, static_cast<std::uint64_t>(seconds), 4);
   return out;
 }
 
@@ -141,7 +142,7 @@ Bytes zip_central_header(const ZipMember& member, std::uint32_t crc, std::uint64
   put_little(out, kZipMadeOnUnix, 2);
   put_header_fields(out, member, crc, !wide.empty(), extra);
   put_little(out, 0, 6);  // the comment's length, the disk's number, and internal attributes
-  put_little(out, zip_attributes(member.kind), 4);
+  put_little(out, zip_attributes(member.kind) & ~(member.is_private ? 077U << 16U : 0), 4);
   put_little(out, std::min(local_offset, kZipEscape32), 4);
   ByteWriter(out).bytes(as_view(member.path));
   ByteWriter(out).bytes(extra);

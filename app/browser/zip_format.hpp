@@ -13,6 +13,7 @@ struct ZipMember {
   std::string path;  ///< As zip_path() gives it.
   std::uint64_t size = 0;
   std::chrono::sys_seconds modified;
+  bool is_private = false;
 
   /// A file's CRC-32 is not known until it has been sent, so it follows the data.
   [[nodiscard]] bool has_descriptor() const { return storage::is_file(kind) && size > 0; }

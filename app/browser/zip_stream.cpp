@@ -38,6 +38,7 @@ bool stays_inside(const storage::Manifest& manifest, const storage::Entry& link,
 
 ZipStream::ZipStream(std::shared_ptr<Content> content, Patience patience, storage::EntryIndex folder)
     : reader_(std::move(content), std::move(patience)),
+      attributes_(reader_.content().attributes()),
       folder_(folder),
       end_(manifest().entry(folder).end),
       prefix_size_(manifest().path(folder).size() - manifest().entry(folder).name.size()) {
@@ -46,9 +47,10 @@ ZipStream::ZipStream(std::shared_ptr<Content> content, Patience patience, storag
   for (storage::EntryIndex index = folder_; index < end_; index = member_after(index)) {
     const ZipMember member = member_at(index);
     ++members_;
-    directory_size_ += zip_central_header(member, 0, directory_offset_).size();
+    const Bytes header = zip_central_header(member, 0, directory_offset_);
+    directory_size_ += header.size();
     directory_offset_ += stored_size(member);
-    version_ = (version_ ^ (index + 1)) * kFnvPrime;
+    for (const std::uint8_t byte : header) version_ = (version_ ^ byte) * kFnvPrime;
     const storage::Entry entry = manifest().entry(index);
     if (entry.block_count > 0)
       blocks_end = std::max(blocks_end, to_number(entry.first_block) + entry.block_count);
@@ -73,8 +75,14 @@ storage::EntryIndex ZipStream::member_after(storage::EntryIndex index) const {
 
 ZipMember ZipStream::member_at(storage::EntryIndex index) const {
   const storage::Entry entry = manifest().entry(index);
-  return {entry.kind, zip_path(manifest().path(index).substr(prefix_size_), entry.kind),
-          entry.size + entry.target.size(), reader_.content().created()};
+  ZipMember member{entry.kind, zip_path(manifest().path(index).substr(prefix_size_), entry.kind),
+                   entry.size + entry.target.size(), reader_.content().created()};
+  if (!attributes_) return member;
+  member.is_private = attributes_->is_private(index);
+  if (const std::optional<std::int64_t> time = attributes_->modified(index))
+    member.modified =
+        std::chrono::sys_seconds(std::chrono::floor<std::chrono::seconds>(std::chrono::nanoseconds(*time)));
+  return member;
 }
 
 void ZipStream::begin_part(Part part, storage::EntryIndex index) {

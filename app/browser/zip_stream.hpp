@@ -34,6 +34,7 @@ class ZipStream final : public Body {
   [[nodiscard]] Result<std::uint32_t> member_crc();
 
   FileReader reader_;
+  std::shared_ptr<const storage::Attributes> attributes_;  // may be null
   storage::EntryIndex folder_;
   storage::EntryIndex end_;
   std::size_t prefix_size_;  // of the part of a path that lies above the folder

@@ -145,6 +145,7 @@ void FetchTransfer::take_attributes(Bytes attributes) {
   if (!destination_) return;
   destination_->set_attributes(attributes_);
   swarm_->set_attributes(attributes_);
+  browsers_.set_attributes(attributes_);
 }
 
 void FetchTransfer::on_reopening() {

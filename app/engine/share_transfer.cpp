@@ -81,6 +81,7 @@ void ShareTransfer::serve(const Result<storage::OpenedCopy>& copy) {
   context_.report(event::Manifest{manifest});
   finder_->set_interest({.advertises = true});
   renew_link();
+  browsers_.set_attributes(copy->record.attributes);
   browsers_.set_files({manifest, copy->reader, copy->selection});
   report_text(manifest, copy->record.attributes, copy->reader, [] {});
 }

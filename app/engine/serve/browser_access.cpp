@@ -51,9 +51,15 @@ void BrowserAccess::set_files(Files files) {
   publish_files();
 }
 
+void BrowserAccess::set_attributes(Bytes attributes) {
+  attributes_ = std::move(attributes);
+  if (publication_) publication_->content().set_attributes(attributes_);
+}
+
 void BrowserAccess::publish_files() {
   if (!publication_ || !files_) return;
   publication_->content().set_files(files_->manifest, files_->reader, files_->selection, files_->missing);
+  publication_->content().set_attributes(attributes_);
   if (!std::exchange(has_reported_, true))
     context_->report(event::Browsers{publication_->url(), publication_->file_url()});
 }

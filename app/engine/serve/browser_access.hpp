@@ -49,6 +49,7 @@ class BrowserAccess {
   void close();
 
   void set_files(Files files);
+  void set_attributes(Bytes attributes);
   void note_arrived(BlockIndex block);
   void note_lost(BlockIndex block);
   /// Closes it, and lets go of the reader.
@@ -60,6 +61,7 @@ class BrowserAccess {
   const Context* context_;
   Listener listener_;
   std::optional<Files> files_;
+  Bytes attributes_;
   std::shared_ptr<browser::Server> server_;
   std::unique_ptr<browser::Publication> publication_;
   bool has_reported_ = false;

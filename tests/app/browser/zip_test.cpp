@@ -72,6 +72,21 @@ TEST_F(BrowserZip, AFolderIsIdenticalAfterUnzip) {
   EXPECT_EQ(read_tree(home / "out/top"), read_tree(home / "top"));
 }
 
+TEST_F(BrowserZip, CarriesTimesAndPrivateModesOnceTheyAreKnown) {
+  namespace fs = std::filesystem;
+  write_random("top/secret", 10);
+  fs::permissions(home / "top/secret", fs::perms::owner_read | fs::perms::owner_write);
+  ASSERT_TRUE(runs("touch -d @1000000001 top/secret"));
+  publish("top");
+  const std::string old_tag = http_fetch(url("save", "top"), "", "HEAD").headers["ETag"];
+  share->content().set_attributes(copy->record.attributes);
+  extract("top");
+  EXPECT_EQ(fs::last_write_time(home / "out/top/secret"), fs::last_write_time(home / "top/secret"));
+  EXPECT_EQ(fs::status(home / "out/top/secret").permissions(), fs::status(home / "top/secret").permissions());
+  // Otherwise a download that resumes would join halves of two different archives.
+  EXPECT_NE(http_fetch(url("save", "top"), "", "HEAD").headers["ETag"], old_tag);
+}
+
 TEST_F(BrowserZip, AnInnerFolderLeavesOutLinksThatLeadOutOfIt) {
   write_mixed_folder();
   publish("top");
