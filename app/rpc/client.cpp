@@ -35,8 +35,7 @@ Result<Json> Client::receive() {
   std::size_t end = input_.find('\n');
   while (end == std::string::npos) {
     const std::size_t held = input_.size();
-    if (os::receive_some(socket_.get(), input_) != os::SocketState::kOpen)
-      return fail("the daemon closed the connection");
+    if (os::receive_some(socket_.get(), input_) != os::SocketState::kOpen) return fail(kClosed);
     end = input_.find('\n', held);
   }
   Json message = Json::parse(std::string_view(input_).substr(0, end), nullptr, false);

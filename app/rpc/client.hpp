@@ -13,6 +13,9 @@ class Client {
  public:
   using OnEvent = std::function<void(const std::string& method, const Json& params)>;
 
+  /// The message of the error for a daemon that has gone.
+  static constexpr const char* kClosed = "the daemon closed the connection";
+
   /// An empty `state` means the default state folder.
   [[nodiscard]] static Result<Client> connect(const std::filesystem::path& state);
 

@@ -38,6 +38,11 @@ Result<> ask(const PlaceCommand& place, rpc::Client& daemon, Reporter& reporter)
                          {place.moves_files ? "folder" : "path", absolute_json(place.path)}};
   return call_with_progress(daemon, place.moves_files ? "move" : "locate", params, before->at("path"),
                             reporter)
+      .map_error([&](Error error) {
+        if (place.moves_files && error.message == rpc::Client::kClosed)
+          error.message += "; no file is lost, and a move that had begun goes on when the daemon next starts";
+        return error;
+      })
       .map([&](const rpc::Json& share) {
         print_result(reporter, share, "");
         reporter.remark(fmt::format("{} is now at {}", title_of(share), share.value("path", "")));

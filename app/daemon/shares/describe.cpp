@@ -94,6 +94,16 @@ std::string explain_absence(const ShareRecord& record, WaitingFor cause) {
                      record.location.is_download ? "fetch it again with `spate recheck --repair`, " : "");
 }
 
+/// The advice that only the daemon's commands can give for a failure.
+const char* way_out_of(const ShareRecord& record, const ShareConditions& conditions) {
+  if (!record.location.is_download || record.is_mirror() || conditions.has_copy) return "";
+  if (conditions.failure->kind == Error::Kind::kNoSpace)
+    return "; free some space and resume it, or give it another folder with `spate move`";
+  if (conditions.failure->kind == Error::Kind::kPermissionDenied)
+    return "; mend that and resume it, or give it another folder with `spate move`";
+  return "";
+}
+
 void describe_stopped(const ShareRecord& record, const ShareConditions& conditions, ShareStatus& status) {
   status.state = ShareState::kError;
   status.phase = SharePhase::kWaiting;
@@ -111,7 +121,7 @@ void describe_stopped(const ShareRecord& record, const ShareConditions& conditio
     status.message = explain_absence(record, *conditions.missing);
   } else if (conditions.failure != nullptr) {
     status.phase = SharePhase::kFailed;
-    status.message = printable(with_advice(*conditions.failure));
+    status.message = printable(with_advice(*conditions.failure)) + way_out_of(record, conditions);
     status.error_kind = conditions.failure->kind;
     status.cause = printable(conditions.failure->message);
   } else if (!conditions.why_no_engine.empty()) {

@@ -158,6 +158,7 @@ void Share::reconcile() {
   } else if (!transfer_ && should_run && context_->transfers != nullptr) {
     transfer_ = context_->transfers->start(transfer_request());
     is_outdated_ = false;
+    awaits_findings_ = copy_.has_value();
     symbols_received_ = symbols_sent_ = 0;
     meter_ = {};
     idle_ = {};
@@ -206,6 +207,7 @@ bool Share::on_copy(const event::Copy& copy) {
     note_state_change();
   }
   if (is_outdated_) return false;
+  awaits_findings_ = false;
   const storage::Manifest& manifest = *copy.record.manifest;
   changes_ = describe_changes(manifest, copy.changes);
   changed_files_ = copy.changes.changed.size() + copy.changes.grown.size();

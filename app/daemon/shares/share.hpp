@@ -204,7 +204,8 @@ class Share {
   std::string browser_problem_;  // Why it does not, though the record asks it to.
   bool watches_deliveries_ = false;
   bool is_stopping_ = false;
-  bool is_outdated_ = false;  // The transfer was started from an earlier version of the record.
+  bool awaits_findings_ = false;  // The transfer serves a stored copy, and has not yet said what has changed.
+  bool is_outdated_ = false;      // The transfer was started from an earlier version of the record.
   // The transfer's symbol counts when they were last added to the record.
   std::uint64_t symbols_received_ = 0;
   std::uint64_t symbols_sent_ = 0;

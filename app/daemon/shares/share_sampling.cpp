@@ -21,7 +21,13 @@ bool Share::is_active() const {
 bool Share::sample(net::TimePoint now) {
   std::optional<Progress> progress;
   if (is_running()) {
-    progress = meter_.sample(now, context_->transfers->status(*transfer_));
+    TransferStatus transfer = context_->transfers->status(*transfer_);
+    // Events arrive a little after the status changes. Until then, changed files would look intact.
+    if (awaits_findings_ && transfer.is_serving()) {
+      transfer.phase = TransferStatus::Phase::kChecking;
+      transfer.size = 0;
+    }
+    progress = meter_.sample(now, std::move(transfer));
     count_traffic(progress->status.swarm);
     note_progress(progress->status);
     idle_ = progress->idle;

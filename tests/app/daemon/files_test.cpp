@@ -75,6 +75,17 @@ TEST_F(AShareWithFiles, ARecheckTrustsNoFileAndIsAnsweredWhenItIsDone) {
   EXPECT_THAT(notices_, testing::ElementsAre(testing::HasSubstr("intact")));
 }
 
+TEST_F(AShareWithFiles, IsNotSeedingUntilItsTransferHasSaidWhatHasChanged) {
+  seed();
+  share().restart();
+  settle();
+  transfers_.latest().status = {.phase = TransferStatus::Phase::kSeeding, .size = kSize, .done = kSize / 2};
+  EXPECT_EQ(status().phase, SharePhase::kChecking);
+  finish({.changed = {1}});
+  EXPECT_EQ(status().phase, SharePhase::kSeeding);
+  EXPECT_EQ(status().changed_files, 1U);
+}
+
 TEST_F(AShareWithFiles, NobodyWaitsForACheckThatWasPausedOrRemoved) {
   seed();
   const Outcome paused = recheck(true);
@@ -176,6 +187,7 @@ TEST_F(AShareWithFiles, GoesOnFromItsOldPlaceIfItCannotBeMoved) {
 TEST_F(AShareWithFiles, AFailedDownloadTriesAgainInTheFolderThatItIsMovedTo) {
   add(link_record());
   report(event::Failed{disk_full_});
+  EXPECT_THAT(status().message, testing::HasSubstr("spate move"));
   EXPECT_EQ(text_of(move("/roomy")), "ok");
   EXPECT_EQ(request<FetchRequest>().output, "/roomy");
 }
