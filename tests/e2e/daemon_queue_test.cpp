@@ -43,6 +43,43 @@ TEST_F(DaemonQueue, DownloadsRunOneAtATimeInAnOrderThatSurvivesAKill) {
   expect_clean_stop(second);
 }
 
+TEST_F(DaemonQueue, AShareKeepsItsOwnLimitAndPrioritiesAcrossAKill) {
+  // Files of one size would be identical, and so be fetched only once.
+  std::size_t size = 5'000'006;
+  for (const char* const name : {"a", "b", "c", "d", "e", "f"})
+    write_random(std::string("folder/") + name, --size);
+  const Seeder seeder = share("folder");
+  RunningDaemon first = start_daemon();
+  told({"add", seeder.link, "-o", "out", "--sequential", "--paused"});
+  EXPECT_EQ(told({"limit", seeder.id, "--down", "50K"}), "up: no limit\ndown: 48.8 KiB/s");
+  told({"resume", seeder.id});
+  first.await_phase("fetching");
+  told({"prioritize", "folder", "high", "f"});
+  told({"prioritize", "folder", "low", "a", "b"});
+  expect_refusal(tell({"prioritize", "folder", "urgent", "a"}), 2, "high, normal or low");
+  first.process.stop(SIGKILL);
+
+  RunningDaemon second = start_daemon();
+  EXPECT_EQ(second.await_phase("fetching").at("down_limit"), 50'000);
+  EXPECT_EQ(second.call("limit").at("down"), 0);
+  told({"limit", "folder", "--down", "3M"});
+  Value entries;
+  await(
+      [&] {
+        return (entries = second.call("files", {{"share", "folder"}}).at("entries")).at(6).at("done") ==
+               5'000'000;
+      },
+      [&] { return entries.dump(); });
+  EXPECT_EQ(entries.at(6).at("priority"), "high");
+  EXPECT_EQ(entries.at(2).at("priority"), "low");
+  EXPECT_EQ(entries.at(2).at("done"), 0);
+
+  told({"limit", "folder", "--reset"});
+  second.await_phase("seeding");
+  expect_identical_copy("folder");
+  expect_clean_stop(second);
+}
+
 TEST_F(DaemonQueue, AScheduledLimitIsInForceUntilTheUserChangesIt) {
   // Together the two rules cover every moment, and one of them crosses midnight.
   RunningDaemon daemon = start_daemon(
