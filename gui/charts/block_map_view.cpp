@@ -90,20 +90,17 @@ QString BlockMapView::describe(QPointF place) const {
   if (cell.need == 0) {
     state = tr("Not wanted: no chosen file is here");
   } else if (cell.is_whole()) {
-    state = first == last ? tr("Verified. K = %L1").arg(cell.need) : tr("All verified");
-  } else if (first == last) {
-    state = tr("Symbols: %L1 of K = %L2").arg(cell.symbols()).arg(cell.need);
+    state = first == last ? tr("Verified") : tr("All verified");
   } else {
-    state = tr("Symbols: %L1 of %L2. Verified: %3")
-                .arg(cell.symbols())
-                .arg(cell.need)
+    state = tr("Arrived: %1 of %2. Verified: %3")
+                .arg(Units::symbols(cell.symbols()), Units::symbols(cell.need))
                 .arg(Units::progress(TileLook::of(cell).verified));
   }
   QString rows;
   for (const LegendRow& row : SourceLegend::rows_for(cell, peers_, 8)) {
     const QColor colour = row.source ? source_colour(*row.source, palette()) : Qt::transparent;
     rows += QString("<tr><td style='color: %1'>&#9632;</td><td>%2</td><td align=right>&nbsp;%3</td></tr>")
-                .arg(colour.name(QColor::HexArgb), row.name.toHtmlEscaped(), Units::number(row.symbols));
+                .arg(colour.name(QColor::HexArgb), row.name.toHtmlEscaped(), Units::symbols(row.symbols));
   }
   return QString("<p style='white-space: pre'><b>%1</b><br>%2</p><table style='white-space: pre'>%3</table>")
       .arg(title.toHtmlEscaped(), state.toHtmlEscaped(), rows);

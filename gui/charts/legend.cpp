@@ -26,8 +26,8 @@ constexpr int kFlushRight = Qt::AlignRight | Qt::AlignAbsolute | Qt::AlignVCente
 TileLegend::TileLegend() {
   setAccessibleName(tr("Key to the block map"));
   setToolTip(
-      tr("<qt>A share is cut into blocks. Any K symbols of a block rebuild it, whoever sends them, so all "
-         "sources can fill one block at once. Then it is checked against its hash.</qt>"));
+      Wording::tooltip(tr("A share is cut into blocks. All sources can fill one block at once, and it is "
+                          "checked as soon as enough has arrived.")));
   setFixedHeight(std::max(kSampleSide, fontMetrics().height()) + 2);
 }
 
@@ -86,7 +86,7 @@ std::vector<LegendRow> SourceLegend::rows_for(const Cell& cell, const std::vecto
       row.name = Wording::name(*peer);
       row.rate = peer->rate;
     } else {
-      row.name = portion.source == kAlreadyHere ? tr("Already here") : tr("A peer that has left");
+      row.name = portion.source == kAlreadyHere ? tr("Already here") : tr("An earlier source");
     }
     rows.push_back(std::move(row));
   }

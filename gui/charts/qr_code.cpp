@@ -34,8 +34,8 @@ QImage encode_qr(const QString& text) {
 
 }  // namespace
 
-QrCode::QrCode() {
-  setAccessibleName(tr("The link as a QR code"));
+QrCode::QrCode(const QString& accessible_name) {
+  setAccessibleName(accessible_name);
   setFixedSize(kUsualQrSide, kUsualQrSide);
 }
 

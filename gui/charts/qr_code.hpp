@@ -1,17 +1,14 @@
-// Shows a link as a QR code.
+// Shows a link or an address as a QR code.
 #pragma once
 
-#include <QCoreApplication>
 #include <QImage>
 #include <QWidget>
 
 namespace spate::gui {
 
 class QrCode : public QWidget {
-  Q_DECLARE_TR_FUNCTIONS(QrCode)
-
  public:
-  QrCode();
+  explicit QrCode(const QString& accessible_name = {});
 
   /// It shows an empty frame for an empty text.
   void set_text(const QString& text);

@@ -1,5 +1,6 @@
 // Turns the daemon's messages, whose advice is written for the command line, into advice that names the app's
 // own controls. Every text from the daemon that can hold advice passes through here before it is shown.
+// Those texts are in English, so only the names of the controls are translated.
 #pragma once
 
 #include <QCoreApplication>
@@ -20,6 +21,10 @@ class Advice {
   /// Replaces each phrase that names a flag or a command. This is for texts that have no kind, such as
   /// notices and network findings.
   [[nodiscard]] static QString reword(QString text);
+
+  /// If a refusal starts with the name of one of the parameters of `add`, puts the field's label in its
+  /// place.
+  [[nodiscard]] static QString with_field_names(QString message);
 
  private:
   /// Starts with the punctuation that joins it to the cause. Empty if there is no advice.

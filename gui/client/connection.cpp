@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/settings/user_folders.hpp"
 #include "app/text/advice.hpp"
 #include "gui/client/advice.hpp"
 
@@ -80,6 +81,7 @@ void Connection::subscribe() {
     Q_EMIT totals_changed(read_totals(reply->value(u"totals").toObject()));
     state_ = State::kOpen;
     was_ever_open_ = true;
+    call_limit({});
     Q_EMIT state_changed();
   });
 }
@@ -88,6 +90,34 @@ void Connection::refresh_info() {
   rpc_.call("info", {}, this, [this](const Reply& reply) {
     if (reply) info_ = read_info(*reply);
   });
+}
+
+std::filesystem::path Connection::local_settings_file() const {
+  if (!target_.engine) return {};
+  const std::filesystem::path& named = target_.engine->settings_file;
+  return named.empty() ? app::user_config_folder() / "spate/spate.toml" : named;
+}
+
+void Connection::set_limits(const Limits& limits) {
+  are_limits_lifted_ = !limits.is_on();
+  call_limit({{"up", qRound64(limits.up)}, {"down", qRound64(limits.down)}});
+}
+
+void Connection::reset_limits() {
+  are_limits_lifted_ = false;
+  call_limit({{"reset", true}});
+}
+
+void Connection::call_limit(const QJsonObject& parameters) {
+  rpc_.call("limit", parameters, this, [this](const Reply& reply) {
+    if (rpc_.is_open()) take_limits(reply ? read_limits(*reply) : limits_);
+  });
+}
+
+void Connection::take_limits(const Limits& limits) {
+  if (limits.is_on() && !limits_.is_on()) are_limits_lifted_ = false;
+  limits_ = limits;
+  Q_EMIT limits_changed();
 }
 
 void Connection::handle_event(const QString& method, const QJsonObject& parameters) {
@@ -103,6 +133,14 @@ void Connection::handle_event(const QString& method, const QJsonObject& paramete
     Q_EMIT noticed(parameters[u"key"].toInteger(), Advice::reword(parameters[u"message"].toString()));
   } else if (method == u"settings") {
     refresh_info();
+    call_limit({});  // An older daemon has no event for the limits.
+  } else if (method == u"limits") {
+    take_limits(read_limits(parameters));
+  } else if (method == u"offer") {
+    Q_EMIT offered(read_offer(parameters));
+  } else if (method == u"offer_reply") {
+    Q_EMIT offer_answered(parameters[u"key"].toInteger(), parameters[u"name"].toString(),
+                          parameters[u"accepted"].toBool());
   }
 }
 
@@ -114,6 +152,7 @@ void Connection::check_pulse() {
 void Connection::lose(const QString& problem) {
   rpc_.close();
   pulse_.stop();
+  codes_.forget_all();
   problem_ = engine_problem_.isEmpty() ? problem : engine_problem_;
   state_ = State::kLost;
   retry_.start(back_off(failures_));

@@ -12,6 +12,7 @@
 #include "app/daemon/embedded.hpp"
 #include "gui/client/records.hpp"
 #include "gui/client/rpc_client.hpp"
+#include "gui/client/short_codes.hpp"
 
 namespace spate::gui {
 
@@ -50,6 +51,17 @@ class Connection : public QObject {
   [[nodiscard]] std::chrono::milliseconds time_to_retry() const;
   [[nodiscard]] const std::filesystem::path& socket() const { return target_.socket; }
   [[nodiscard]] const DaemonInfo& info() const { return info_; }
+  /// The file that an embedded engine reads its settings from. Empty if the daemon is on another host.
+  [[nodiscard]] std::filesystem::path local_settings_file() const;
+  /// The limits in force for all shares together.
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  /// Overrides those limits until the daemon next reads its settings.
+  void set_limits(const Limits& limits);
+  /// Whether set_limits has turned off limits that reset_limits would bring back.
+  [[nodiscard]] bool are_limits_lifted() const { return are_limits_lifted_; }
+  /// Goes back to the limits of the settings and the schedule.
+  void reset_limits();
+  [[nodiscard]] ShortCodes& codes() { return codes_; }
   [[nodiscard]] RpcClient& rpc() { return rpc_; }
 
  Q_SIGNALS:
@@ -62,11 +74,17 @@ class Connection : public QObject {
   void completed(const spate::gui::Share& share);
   /// `key` is 0 if the notice is not about a share.
   void noticed(qint64 key, const QString& message);
+  void limits_changed();
+  void offered(const spate::gui::Offer& offer);
+  /// The nearby device `name` has answered our offer of a share.
+  void offer_answered(qint64 key, const QString& name, bool accepted);
 
  private:
   void greet();
   void subscribe();
   void refresh_info();
+  void call_limit(const QJsonObject& parameters);
+  void take_limits(const Limits& limits);
   void handle_event(const QString& method, const QJsonObject& parameters);
   void check_pulse();
   void lose(const QString& problem);
@@ -74,15 +92,18 @@ class Connection : public QObject {
   Target target_;
   std::unique_ptr<app::EmbeddedDaemon> engine_;
   RpcClient rpc_;
+  ShortCodes codes_{rpc_};
   QTimer retry_;
   QTimer pulse_;
   State state_ = State::kStarting;
   DaemonInfo info_;
+  Limits limits_;
   QString problem_;
   // Why the engine did not start. It is kept across attempts, whose errors say less.
   QString engine_problem_;
   int failures_ = 0;
   int silent_beats_ = 0;
+  bool are_limits_lifted_ = false;
   bool was_ever_open_ = false;
 };
 

@@ -16,13 +16,29 @@ Preview::Preview(std::filesystem::path socket)
   connect(&listing_, &FileListing::failed, this, &Preview::failed);
 }
 
-void Preview::start(const QJsonObject& request) {
+bool Preview::begin() {
   stop();
   if (const auto opened = rpc_.open(socket_); !opened) {
     Q_EMIT failed(opened.error());
-    return;
+    return false;
   }
   run_ = std::make_unique<QObject>();
+  return true;
+}
+
+void Preview::redeem(const QJsonObject& request) {
+  if (!begin()) return;
+  rpc_.call("redeem", request, run_.get(), [this](const Reply& reply) {
+    if (reply) {
+      Q_EMIT redeemed(reply->value(u"link").toString());
+    } else {
+      Q_EMIT failed(reply.error());
+    }
+  });
+}
+
+void Preview::start(const QJsonObject& request) {
+  if (!begin()) return;
   rpc_.call("preview", request, run_.get(), [this](const Reply& reply) {
     if (reply) return follow(read_share(*reply));
     Q_EMIT failed(reply.error());
@@ -31,6 +47,7 @@ void Preview::start(const QJsonObject& request) {
 
 void Preview::stop() {
   run_.reset();
+  key_ = 0;
   poller_.stop();
   listing_.cancel();
   rpc_.close();
@@ -45,6 +62,7 @@ void Preview::follow(const Share& share) {
     Q_EMIT waiting(share);
   } else {
     poller_.stop();
+    key_ = share.key;
     listing_.start(share.key);
   }
 }

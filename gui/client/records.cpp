@@ -33,8 +33,23 @@ Phase read_phase(const QJsonObject& share) {
       {"hashing", Phase::kHashing},     {"locating", Phase::kLocating},     {"checking", Phase::kChecking},
       {"fetching", Phase::kFetching},   {"finishing", Phase::kFinishing},   {"seeding", Phase::kSeeding},
       {"mirroring", Phase::kMirroring}, {"previewing", Phase::kPreviewing}, {"paused", Phase::kPaused},
-      {"waiting", Phase::kWaiting},     {"failed", Phase::kFailed},         {"error", Phase::kFailed}};
+      {"waiting", Phase::kWaiting},     {"failed", Phase::kFailed},         {"error", Phase::kFailed},
+      {"moving", Phase::kMoving},       {"queued", Phase::kQueued}};
   return phases.value(share[u"phase"].toString(), phases.value(share[u"state"].toString(), Phase::kFetching));
+}
+
+std::optional<Meeting> read_meeting(const QJsonValue& value) {
+  if (!value.isObject()) return std::nullopt;
+  return Meeting{.outcome = value[u"outcome"].toString(),
+                 .our_nat = value[u"our_nat"].toString(),
+                 .their_nat = value[u"their_nat"].toString(),
+                 .their_address = value[u"their_address"].toString(),
+                 .relays_tried = value[u"relays_tried"].toInt()};
+}
+
+Entry::Priority read_priority(const QString& name) {
+  if (name == u"high") return Entry::Priority::kHigh;
+  return name == u"low" ? Entry::Priority::kLow : Entry::Priority::kNormal;
 }
 
 Cell read_cell(const QJsonObject& object) {
@@ -56,9 +71,19 @@ double Share::progress() const {
   return std::min(1.0, static_cast<double>(done) / static_cast<double>(size));
 }
 
+bool Share::has_finished_files() const {
+  if (fraction) return false;
+  return shared_from_here || phase == Phase::kSeeding ||
+         (phase == Phase::kPaused && size > 0 && done >= size);
+}
+
+bool Share::is_held_by_limit() const {
+  return stall == u"silent" && (limits.down > 0 || overall_down_limit > 0);
+}
+
 bool Share::needs_attention() const {
   return changed_files > 0 || phase == Phase::kWaiting || phase == Phase::kFailed ||
-         (!stall.isEmpty() && stall != u"queued");
+         (!stall.isEmpty() && stall != u"queued" && !is_held_by_limit());
 }
 
 qint64 Cell::symbols() const {
@@ -85,6 +110,9 @@ Cell BlockMap::total() const {
 }
 
 Share read_share(const QJsonObject& object) {
+  const QJsonValue position = object[u"queue_position"];
+  const QJsonValue http = object[u"http"];
+  const QJsonValue text = object[u"text"];
   return {.key = object[u"key"].toInteger(),
           .id = object[u"id"].toString(),
           .link = object[u"link"].toString(),
@@ -107,7 +135,15 @@ Share read_share(const QJsonObject& object) {
           .message = Advice::for_error(object[u"message"].toString(), object),
           .changed_files = read_count(object[u"changed_files"]),
           .fraction = read_if_any(object[u"fraction"]),
-          .copies = read_if_any(object[u"copies"])};
+          .copies = read_if_any(object[u"copies"]),
+          .error_kind = object[u"error_kind"].toString(),
+          .cause = object[u"cause"].toString(),
+          .waiting_for = object[u"waiting_for"].toString(),
+          .queue_position = position.isDouble() ? std::optional(position.toInt()) : std::nullopt,
+          .limits = {.up = object[u"up_limit"].toDouble(), .down = object[u"down_limit"].toDouble()},
+          .browser_url = http.isObject() ? std::optional(http[u"url"].toString()) : std::nullopt,
+          .text = text.isString() ? std::optional(text.toString()) : std::nullopt,
+          .meeting = read_meeting(object[u"meeting"])};
 }
 
 std::vector<Share> read_shares(const QJsonValue& list) { return read_each(list, read_share); }
@@ -152,8 +188,29 @@ std::vector<Entry> read_entries(const QJsonValue& list) {
                                            : Entry::Kind::kFile,
                  .size = read_count(object[u"size"]),
                  .done = read_count(object[u"done"]),
-                 .wanted = object[u"wanted"].toBool(true)};
+                 .wanted = object[u"wanted"].toBool(true),
+                 .priority = read_priority(object[u"priority"].toString())};
   });
+}
+
+Limits read_limits(const QJsonObject& object) {
+  return {object[u"up"].toDouble(), object[u"down"].toDouble(), object[u"scheduled"].toBool()};
+}
+
+Destination read_destination(const QJsonObject& object) {
+  const QJsonValue room = object[u"free_space"];
+  return {.has_clash = object[u"clash"].toBool(),
+          .path = object[u"path"].toString(),
+          .free_name = object[u"free_name"].toString(),
+          .is_writable = object[u"writable"].toBool(true),
+          .free_space = room.isDouble() ? std::optional(read_count(room)) : std::nullopt};
+}
+
+Offer read_offer(const QJsonObject& object) {
+  return {.id = object[u"offer"],
+          .sender = object[u"name"].toString(),
+          .address = object[u"address"].toString(),
+          .link = object[u"link"].toString()};
 }
 
 DaemonInfo read_info(const QJsonObject& object) {
@@ -161,6 +218,10 @@ DaemonInfo read_info(const QJsonObject& object) {
           .host = object[u"host"].toString(),
           .download_folder = object[u"download_folder"].toString(),
           .settings_file = object[u"settings_file"].toString()};
+}
+
+QByteArray read_path(const QJsonValue& path) {
+  return path.isString() ? path.toString().toUtf8() : QByteArray::fromHex(path[u"hex"].toString().toLatin1());
 }
 
 QJsonValue path_parameter(const QByteArray& path) {

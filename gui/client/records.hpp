@@ -2,13 +2,13 @@
 #pragma once
 
 #include <QByteArray>
+#include <QJsonValue>
 #include <QString>
 #include <QStringList>
 #include <optional>
 #include <vector>
 
 class QJsonObject;
-class QJsonValue;
 
 namespace spate::gui {
 
@@ -25,12 +25,32 @@ enum class Phase {
   kChecking,
   kHashing,
   kFinishing,
+  kMoving,
+  kQueued,
   kPreviewing,
   kSeeding,
   kMirroring,
   kPaused,
   kWaiting,
   kFailed,
+};
+
+/// How the attempt to meet a peer through the DHT went.
+struct Meeting {
+  QString outcome;
+  QString our_nat;
+  QString their_nat;
+  QString their_address;
+  int relays_tried = 0;
+};
+
+/// Rates in bytes a second, where 0 means no limit.
+struct Limits {
+  double up = 0;
+  double down = 0;
+  bool scheduled = false;
+
+  [[nodiscard]] bool is_on() const { return up > 0 || down > 0; }
 };
 
 struct Share {
@@ -57,11 +77,24 @@ struct Share {
   qint64 changed_files = 0;
   std::optional<double> fraction;  ///< For a mirror, the fraction of each block that it keeps.
   std::optional<double> copies;    ///< How many copies the swarm holds, shown as its health.
+  QString error_kind;
+  QString cause;
+  QString waiting_for;
+  std::optional<int> queue_position;
+  Limits limits;                       ///< Its own.
+  double overall_down_limit = 0;       ///< That of all shares together. ShareModel fills it in.
+  std::optional<QString> browser_url;  ///< Set if browsers are served, but empty while it is stopped.
+  std::optional<QString> text;         ///< Set if the share is a piece of text, and is complete.
+  std::optional<Meeting> meeting;
 
   /// From 0 to 1.
   [[nodiscard]] double progress() const;
   [[nodiscard]] bool is_running() const { return phase != Phase::kPaused && phase != Phase::kFailed; }
   [[nodiscard]] bool is_serving() const { return phase == Phase::kSeeding || phase == Phase::kMirroring; }
+  /// Whether its files are on disk under their own names.
+  [[nodiscard]] bool has_finished_files() const;
+  /// Whether nothing arrives from peers that are connected, while a download limit is on.
+  [[nodiscard]] bool is_held_by_limit() const;
   [[nodiscard]] bool needs_attention() const;
 };
 
@@ -84,6 +117,7 @@ struct Peer {
   qint64 symbols_sent = 0;
   QString carrier;
   std::optional<double> fraction;  ///< Set if the peer is a mirror.
+  bool is_paused = false;          ///< It was connected when the user paused the share.
 };
 
 /// The symbols that one source has supplied.
@@ -117,6 +151,7 @@ struct BlockMap {
 
 struct Entry {
   enum class Kind { kFile, kFolder, kLink };
+  enum class Priority { kLow, kNormal, kHigh };
 
   int index = 0;
   int parent = 0;
@@ -125,6 +160,24 @@ struct Entry {
   qint64 size = 0;
   qint64 done = 0;
   bool wanted = true;
+  Priority priority = Priority::kNormal;
+};
+
+/// What a download would meet in a folder.
+struct Destination {
+  bool has_clash = false;
+  QString path;       ///< What is in the way.
+  QString free_name;  ///< The name that "keep both" would use.
+  bool is_writable = true;
+  std::optional<qint64> free_space;
+};
+
+/// A share that a nearby device wants to send us.
+struct Offer {
+  QJsonValue id;
+  QString sender;
+  QString address;
+  QString link;
 };
 
 struct DaemonInfo {
@@ -142,9 +195,13 @@ struct DaemonInfo {
 [[nodiscard]] std::vector<Peer> read_peers(const QJsonValue& list);
 [[nodiscard]] BlockMap read_block_map(const QJsonObject& object);
 [[nodiscard]] std::vector<Entry> read_entries(const QJsonValue& list);
+[[nodiscard]] Limits read_limits(const QJsonObject& object);
+[[nodiscard]] Destination read_destination(const QJsonObject& object);
+[[nodiscard]] Offer read_offer(const QJsonObject& object);
 [[nodiscard]] DaemonInfo read_info(const QJsonObject& object);
 
 /// Encodes a path as an RPC parameter: a string if it is UTF-8, and otherwise its bytes in hexadecimal.
 [[nodiscard]] QJsonValue path_parameter(const QByteArray& path);
+[[nodiscard]] QByteArray read_path(const QJsonValue& path);
 
 }  // namespace spate::gui

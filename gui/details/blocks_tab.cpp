@@ -43,7 +43,7 @@ void BlocksTab::set_share(const Share* share) {
   if (share == nullptr) {
     map_->set_placeholder(tr("The blocks of the selected share appear here."));
   } else if (share->phase == Phase::kHashing) {
-    map_->set_placeholder(tr("The blocks appear once the files are hashed."));
+    map_->set_placeholder(tr("The blocks appear once the files have been read."));
   } else if (!share->is_running()) {
     map_->set_placeholder(tr("The blocks appear once the share is resumed."));
   } else if (share->name.isEmpty()) {

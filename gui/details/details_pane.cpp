@@ -1,8 +1,6 @@
 #include "gui/details/details_pane.hpp"
 
-#include <QAction>
 #include <QBoxLayout>
-#include <QPushButton>
 #include <QSortFilterProxyModel>
 #include <QTabWidget>
 #include <utility>
@@ -11,34 +9,33 @@
 #include "gui/details/blocks_tab.hpp"
 #include "gui/details/files_tab.hpp"
 #include "gui/details/info_tab.hpp"
-#include "gui/look/labels.hpp"
+#include "gui/details/problem_banner.hpp"
 #include "gui/look/roles.hpp"
 #include "gui/look/table_view.hpp"
 #include "gui/models/peer_model.hpp"
 #include "gui/models/share_model.hpp"
-#include "gui/text/wording.hpp"
 
 namespace spate::gui {
 
-DetailsPane::DetailsPane(Connection& connection, const ShareModel& shares, QAction& add_peer, QAction& resume)
+DetailsPane::DetailsPane(Connection& connection, const ShareModel& shares)
     : connection_(connection),
       shares_(shares),
-      problem_banner_(new Banner(tr("What is wrong with the share"))),
-      add_peer_(problem_banner_->add_button(tr("Add a Peer…"), [&add_peer] { add_peer.trigger(); })),
-      try_again_(problem_banner_->add_button(tr("Try Again"), [&resume] { resume.trigger(); })),
+      problem_banner_(new ProblemBanner([this](Remedy remedy) { Q_EMIT remedy_chosen(key_, remedy); })),
       tabs_(new QTabWidget),
       blocks_(new BlocksTab(connection.rpc())),
       peer_model_(new PeerModel),
-      files_(new FilesTab(connection.rpc())),
+      files_(new FilesTab(connection.rpc(), !connection.is_remote())),
       info_(new InfoTab),
       poller_(connection.rpc(), "details", RateLog::kInterval * 4 / 5, [this](const Reply& reply) {
-        if (reply) show_peers(read_peers(reply->value(u"peers")));
+        if (reply) take_details(*reply);
       }) {
   auto* sorted_peers = new QSortFilterProxyModel;
   sorted_peers->setSourceModel(peer_model_);
   sorted_peers->setSortRole(kSortRole);
   auto* peers = new TableView(tr("Peers"), *sorted_peers, {30, 14, 14, 13, 10, 13, 10, 13});
   peers->set_placeholder(tr("No peers are connected."));
+  peers->set_optional_columns(
+      {PeerModel::kRepair, PeerModel::kRoundTrip, PeerModel::kLoss, PeerModel::kSent});
   peers->setIconSize({11, 11});
   sorted_peers->setParent(peers);
   peer_model_->setParent(peers);
@@ -61,6 +58,8 @@ DetailsPane::DetailsPane(Connection& connection, const ShareModel& shares, QActi
   sampler_.setInterval(RateLog::kInterval);
   sampler_.callOnTimeout(this, &DetailsPane::sample_rates);
   sampler_.start();
+  connect(files_, &FilesTab::open_requested, this,
+          [this](const QString& path) { Q_EMIT open_requested(key_, path); });
   connect(&shares, &ShareModel::updated, this, &DetailsPane::refresh);
   connect(&connection, &Connection::state_changed, this, &DetailsPane::refresh);
 }
@@ -76,19 +75,27 @@ void DetailsPane::refresh() {
   const Share* share = connection_.is_open() ? shares_.find(key_) : nullptr;
   blocks_->set_share(share);
   files_->set_share(share);
+  problem_banner_->set_share(share);
   info_->widget()->setVisible(share != nullptr);
   if (share == nullptr) {
     poller_.stop();
     show_peers({});
-    problem_banner_->clear();
     return;
   }
   info_->set_share(*share);
-  problem_banner_->say(share->needs_attention() ? tone_of(*share) : Tone::kActive,
-                       Wording::explanation(*share));
-  add_peer_->setVisible(!share->stall.isEmpty());
-  try_again_->setVisible(share->phase == Phase::kFailed);
   if (isVisible()) poller_.ask({{"share", key_}});
+}
+
+// Pausing closes every connection, but that does not mean that the peers have left.
+void DetailsPane::take_details(const QJsonObject& details) {
+  if (read_share(details[u"share"].toObject()).phase != Phase::kPaused)
+    return show_peers(read_peers(details[u"peers"]));
+  std::vector<Peer> peers = peers_;
+  for (Peer& peer : peers) {
+    peer.is_paused = peer.is_paused || std::exchange(peer.connected, false);
+    peer.rate = peer.up_rate = 0;
+  }
+  show_peers(std::move(peers));
 }
 
 void DetailsPane::show_peers(std::vector<Peer> peers) {

@@ -1,37 +1,40 @@
 // The details of the selected share, in tabs, below a banner that explains any problem.
 #pragma once
 
-#include <QCoreApplication>
 #include <QTimer>
 #include <QWidget>
 
 #include "gui/client/poller.hpp"
+#include "gui/client/remedies.hpp"
 #include "gui/models/rate_log.hpp"
 
-class QAction;
 class QTabWidget;
 
 namespace spate::gui {
 
-class Banner;
 class BlocksTab;
 class Connection;
 class FilesTab;
 class InfoTab;
 class PeerModel;
+class ProblemBanner;
 class ShareModel;
 
 class DetailsPane : public QWidget {
-  Q_DECLARE_TR_FUNCTIONS(DetailsPane)
+  Q_OBJECT
 
  public:
-  /// The arguments must outlive this object. `add_peer` is offered for a stalled share, and `resume` for a
-  /// failed one.
-  DetailsPane(Connection& connection, const ShareModel& shares, QAction& add_peer, QAction& resume);
+  /// The arguments must outlive this object.
+  DetailsPane(Connection& connection, const ShareModel& shares);
 
   /// A key of 0 selects nothing.
   void select(ShareKey key);
   [[nodiscard]] QTabWidget& tabs() { return *tabs_; }
+
+ Q_SIGNALS:
+  void remedy_chosen(qint64 key, spate::gui::Remedy remedy);
+  /// `path` is below the share's root, as FileTree::path gives it.
+  void open_requested(qint64 key, const QString& path);
 
  protected:
   void showEvent(QShowEvent* /*event*/) override { refresh(); }
@@ -39,14 +42,13 @@ class DetailsPane : public QWidget {
 
  private:
   void refresh();
+  void take_details(const QJsonObject& details);
   void show_peers(std::vector<Peer> peers);
   void sample_rates();
 
   Connection& connection_;
   const ShareModel& shares_;
-  Banner* problem_banner_;
-  QWidget* add_peer_;
-  QWidget* try_again_;
+  ProblemBanner* problem_banner_;
   QTabWidget* tabs_;
   BlocksTab* blocks_;
   PeerModel* peer_model_;

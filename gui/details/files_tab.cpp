@@ -1,5 +1,6 @@
 #include "gui/details/files_tab.hpp"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QJsonArray>
 #include <QPushButton>
@@ -13,21 +14,26 @@
 
 namespace spate::gui {
 
-FilesTab::FilesTab(RpcClient& rpc)
+FilesTab::FilesTab(RpcClient& rpc, bool is_local)
     : rpc_(rpc),
       listing_(rpc),
       model_(new FileModel),
-      view_(new TableView(tr("Files"), *model_, {40, 14, 26})),
+      view_(new TableView(tr("Files"), *model_, {40, 14, 26, 12})),
       changes_(new Banner(tr("Changes to the choice of files"))),
-      apply_(changes_->add_button(tr("Apply"), [this] { apply(); })) {
+      apply_(changes_->add_button(tr("Apply"), [this] { apply(); })),
+      refusal_(new Banner(tr("What is wrong with the priority"))) {
+  refusal_->add_close_button();
   changes_->add_button(tr("Revert"), [this] { list_again(); });
   model_->setParent(view_);
   view_->setRootIsDecorated(true);
+  view_->setSelectionMode(QAbstractItemView::ExtendedSelection);
+  make_actions(is_local);
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->setSpacing(0);
   column->addWidget(view_, 1);
   column->addWidget(changes_->inset());
+  column->addWidget(refusal_->inset());
 
   refresh_.setInterval(std::chrono::seconds(1));
   refresh_.callOnTimeout(this, &FilesTab::refresh_visible_rows);
@@ -36,6 +42,54 @@ FilesTab::FilesTab(RpcClient& rpc)
   connect(&listing_, &FileListing::finished, this, &FilesTab::show_listing);
   connect(&listing_, &FileListing::failed, this,
           [this](const QString& reason) { view_->set_placeholder(Wording::sentence(reason)); });
+}
+
+void FilesTab::make_actions(bool is_local) {
+  open_ = new QAction(tr("&Open"), this);
+  open_->setVisible(is_local);
+  open_->setShortcuts({Qt::Key_Return, Qt::Key_Enter});
+  open_->setShortcutContext(Qt::WidgetShortcut);
+  connect(open_, &QAction::triggered, this, [this] {
+    const QModelIndex row = view_->currentIndex();
+    if (row.isValid()) Q_EMIT open_requested(model_->tree().path(FileModel::entry_of(row)));
+  });
+  view_->addAction(open_);
+  for (const auto& [title, name] :
+       {std::pair(tr("&High Priority"), "high"), std::pair(tr("&Normal Priority"), "normal"),
+        std::pair(tr("&Low Priority"), "low")}) {
+    priorities_.append(new QAction(title, this));
+    connect(priorities_.back(), &QAction::triggered, this, [this, priority = name] { prioritize(priority); });
+  }
+  view_->addActions(priorities_);
+  view_->setContextMenuPolicy(Qt::ActionsContextMenu);
+  connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &FilesTab::enable_actions);
+  // A double click on a folder expands it.
+  connect(view_, &QAbstractItemView::doubleClicked, this, [this, is_local](const QModelIndex& row) {
+    const int entry = FileModel::entry_of(row);
+    if (is_local && !share_.fraction && model_->tree()[entry].entry.kind != Entry::Kind::kFolder)
+      Q_EMIT open_requested(model_->tree().path(entry));
+  });
+}
+
+void FilesTab::enable_actions() {
+  const bool has_choice = view_->selectionModel()->hasSelection() && !share_.fraction;
+  open_->setEnabled(has_choice);
+  for (QAction* action : std::as_const(priorities_))
+    action->setEnabled(has_choice && !share_.has_finished_files());
+}
+
+void FilesTab::prioritize(const QString& priority) {
+  QJsonArray entries;
+  const QItemSelection ranges = view_->selectionModel()->selection();
+  for (const QItemSelectionRange& range : ranges) {
+    for (int row = range.top(); row <= range.bottom(); ++row)
+      entries.append(FileModel::entry_of(model_->index(row, 0, range.parent())));
+  }
+  const QJsonObject choice{{"share", share_.key}, {"entries", entries}, {"priority", priority}};
+  rpc_.call("prioritize", choice, calls_.get(), [this](const Reply& reply) {
+    refusal_->say(Tone::kBad, reply ? QString() : Wording::sentence(reply.error()));
+    refresh_visible_rows();
+  });
 }
 
 void FilesTab::set_share(const Share* share) {
@@ -49,6 +103,7 @@ void FilesTab::set_share(const Share* share) {
     unanswered_ = 0;
     model_->reset({}, false);
     changes_->clear();
+    refusal_->clear();
     view_->set_placeholder(share == nullptr ? QString() : tr("The files are not known yet."));
     chosen_size_ = share_.size;
     stale_ = true;
@@ -57,6 +112,7 @@ void FilesTab::set_share(const Share* share) {
   } else if (settled && changes_->isHidden() && std::exchange(chosen_size_, share_.size) != share_.size) {
     stale_ = true;
   }
+  enable_actions();
   list_if_stale();
 }
 

@@ -1,7 +1,7 @@
-// The selected share's files, with their progress, and check boxes that choose which are fetched.
+// The selected share's files, with their progress, and check boxes that choose which are fetched. A file can
+// be opened, or given a priority.
 #pragma once
 
-#include <QCoreApplication>
 #include <QTimer>
 #include <QWidget>
 #include <memory>
@@ -15,14 +15,17 @@ class Banner;
 class TableView;
 
 class FilesTab : public QWidget {
-  Q_DECLARE_TR_FUNCTIONS(FilesTab)
+  Q_OBJECT
 
  public:
   /// `rpc` must outlive this object.
-  explicit FilesTab(RpcClient& rpc);
+  FilesTab(RpcClient& rpc, bool is_local);
 
   /// `share` may be null. The files are listed only once the tab is visible.
   void set_share(const Share* share);
+
+ Q_SIGNALS:
+  void open_requested(const QString& path);
 
  protected:
   void showEvent(QShowEvent* event) override;
@@ -35,6 +38,9 @@ class FilesTab : public QWidget {
   void offer_to_apply();
   void apply();
   void list_again();
+  void make_actions(bool is_local);
+  void enable_actions();
+  void prioritize(const QString& priority);
 
   RpcClient& rpc_;
   FileListing listing_;
@@ -42,6 +48,9 @@ class FilesTab : public QWidget {
   TableView* view_;
   Banner* changes_;
   QWidget* apply_;
+  Banner* refusal_;
+  QAction* open_ = nullptr;
+  QList<QAction*> priorities_;
   QTimer refresh_;
   std::unique_ptr<QObject> calls_;  // Destroying this cancels the pending replies about this share.
   int unanswered_ = 0;

@@ -7,12 +7,13 @@
 #include "gui/client/records.hpp"
 #include "gui/look/labels.hpp"
 #include "gui/text/units.hpp"
+#include "gui/text/wording.hpp"
 
 namespace spate::gui {
 
 InfoTab::InfoTab() {
-  const std::array titles{tr("Path"),     tr("Link"), tr("Id"),    tr("Size"),  tr("Health"),
-                          tr("Received"), tr("Sent"), tr("Added"), tr("Origin")};
+  const std::array titles{tr("Path"),     tr("Link"), tr("Id"),    tr("Size"),   tr("Health"),
+                          tr("Received"), tr("Sent"), tr("Added"), tr("Origin"), tr("Own limits")};
   auto* page = new QWidget;
   auto* form = new QFormLayout(page);
   form->setContentsMargins(14, 12, 14, 10);
@@ -37,9 +38,9 @@ InfoTab::InfoTab() {
 
 void InfoTab::set_share(const Share& share) {
   const std::array texts{
-      share.fraction ? tr("None: it is a mirror, which keeps %1 of each block as symbols")
-                           .arg(Units::percent(*share.fraction))
-                     : share.path,
+      share.fraction
+          ? tr("None: it is a mirror, which keeps %1 of each block").arg(Units::percent(*share.fraction))
+          : share.path,
       share.link,
       share.id,
       share.name.isEmpty() ? tr("Not known yet")
@@ -50,7 +51,8 @@ void InfoTab::set_share(const Share& share) {
       Units::size(share.received),
       tr("%1, a ratio of %2").arg(Units::size(share.sent), Units::ratio(share.ratio)),
       Units::date(share.added),
-      share.shared_from_here ? tr("Shared from here") : tr("Fetched by its link")};
+      share.shared_from_here ? tr("Shared from here") : tr("Fetched by its link"),
+      share.limits.is_on() ? Wording::limits(share.limits) : tr("None")};
   for (std::size_t row = 0; row < values_.size(); ++row) {
     if (values_[row]->text() == texts[row]) continue;  // Setting it again would clear the user's selection.
     values_[row]->setText(texts[row]);

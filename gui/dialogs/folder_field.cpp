@@ -21,10 +21,15 @@ FolderField::FolderField(const QString& accessible_name, bool is_local)
   browse->setAutoDefault(false);
   browse->setAccessibleDescription(accessible_name);
   row->addWidget(browse);
-  connect(browse, &QPushButton::clicked, this, [this] {
-    ask_for_folder(this, edit_->accessibleName(), path(),
-                   [this](const QString& folder) { edit_->setText(folder); });
-  });
+  connect(browse, &QPushButton::clicked, this, &FolderField::choose);
+}
+
+void FolderField::choose() {
+  edit_->setFocus();
+  edit_->selectAll();
+  if (!is_local_) return;
+  ask_for_folder(this, edit_->accessibleName(), path(),
+                 [this](const QString& folder) { edit_->setText(folder); });
 }
 
 QString FolderField::path() const {

@@ -17,6 +17,8 @@ class FolderField : public QWidget {
   [[nodiscard]] QLineEdit& edit() const { return *edit_; }
   /// On this host, a leading `~` stands for the home folder.
   [[nodiscard]] QString path() const;
+  /// Lets the user choose another folder: by browsing, or else by typing over this one.
+  void choose();
 
  private:
   QLineEdit* edit_;

@@ -4,14 +4,19 @@
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QMessageBox>
+#include <QScreen>
 #include <utility>
 
 #include "gui/look/icons.hpp"
+#include "gui/text/wording.hpp"
 
 namespace spate::gui {
 
 void present(QDialog* dialog) {
   dialog->setAttribute(Qt::WA_DeleteOnClose);
+  const QRect screen = dialog->screen()->availableGeometry();
+  const QSize room = screen.size() - QSize(8, 40);  // The frame's size is unknown until it is shown.
+  if (dialog->testAttribute(Qt::WA_Resized)) dialog->resize(dialog->size().boundedTo(room));
   dialog->show();
 }
 
@@ -19,7 +24,8 @@ QMessageBox* make_question(QWidget* parent, Tone tone, const QString& question, 
   auto* box = new QMessageBox(parent);
   box->setIconPixmap(tone_icon(tone).pixmap(36));
   box->setTextFormat(Qt::RichText);
-  box->setText("<p><b>" + question.toHtmlEscaped() + "</b></p><p>" + consequences.toHtmlEscaped() + "</p>");
+  box->setText("<p><b>" + Wording::breakable(question).toHtmlEscaped() + "</b></p><p>" +
+               Wording::breakable(consequences).toHtmlEscaped() + "</p>");
   box->setWindowModality(Qt::WindowModal);
   return box;
 }
@@ -42,6 +48,21 @@ void ask_for_peer(QWidget* parent, std::function<void(const QString&)> answered)
                QCoreApplication::translate(
                    "Prompts", "The &address of a peer that has the share, such as 192.0.2.1:7474:"),
                std::move(answered));
+}
+
+void ask_for_path(QWidget* parent, const QString& title, const PathQuestion& question,
+                  std::function<void(const QString&)> chosen) {
+  if (!question.is_local) {
+    return ask_for_text(parent, title,
+                        QCoreApplication::translate("Prompts", "The whole &path on the daemon's host:"),
+                        std::move(chosen));
+  }
+  if (question.is_folder) return ask_for_folder(parent, title, question.start, std::move(chosen));
+  auto* dialog = new QFileDialog(parent, title, question.start);
+  dialog->setFileMode(QFileDialog::ExistingFile);
+  dialog->setWindowModality(Qt::WindowModal);
+  QObject::connect(dialog, &QFileDialog::fileSelected, parent, std::move(chosen));
+  present(dialog);
 }
 
 void ask_for_files(QWidget* parent, const QString& title, std::function<void(const QStringList&)> chosen) {

@@ -13,7 +13,13 @@ class QWidget;
 
 namespace spate::gui {
 
-/// Shows a dialog, which deletes itself when it is closed.
+struct PathQuestion {
+  bool is_local = true;
+  bool is_folder = true;
+  QString start;
+};
+
+/// Shows a dialog within the screen. It deletes itself when it is closed.
 void present(QDialog* dialog);
 
 /// Creates a message box with plain text and no buttons, and does not show it.
@@ -24,6 +30,11 @@ void present(QDialog* dialog);
 void ask_for_text(QWidget* parent, const QString& title, const QString& label,
                   std::function<void(const QString&)> answered);
 void ask_for_peer(QWidget* parent, std::function<void(const QString&)> answered);
+
+/// Asks for a file or a folder on the daemon's host: by browsing if that is this host, and otherwise by
+/// typing.
+void ask_for_path(QWidget* parent, const QString& title, const PathQuestion& question,
+                  std::function<void(const QString&)> chosen);
 
 // These choose among this host's files. `chosen` runs only if the user accepts.
 void ask_for_files(QWidget* parent, const QString& title, std::function<void(const QStringList&)> chosen);

@@ -6,6 +6,7 @@
 #include <QFormLayout>
 #include <QJsonArray>
 #include <QLabel>
+#include <QScrollArea>
 #include <QTabWidget>
 #include <array>
 
@@ -27,14 +28,14 @@ QLayout* with_hint(QWidget* editor, const QString& hint) {
   return column;
 }
 
-/// Disables the switches for the individual discovery methods while discovery is off.
-void tie_to_discovery(const QWidget& dialog) {
-  const auto* discovery = dialog.findChild<QCheckBox*>("discovery");
-  for (const char* name : {"local_discovery", "dht", "port_mapping"}) {
-    auto* way = dialog.findChild<QCheckBox*>(name);
-    if (discovery == nullptr || way == nullptr || !way->isEnabled()) continue;
-    way->setEnabled(discovery->isChecked());
-    QObject::connect(discovery, &QCheckBox::toggled, way, &QWidget::setEnabled);
+/// Disables the fields `dependents` while the switch `name` is off.
+void tie_to_switch(const QWidget& dialog, const char* name, std::initializer_list<const char*> dependents) {
+  const auto* main_switch = dialog.findChild<QCheckBox*>(name);
+  for (const char* dependent : dependents) {
+    auto* field = dialog.findChild<QWidget*>(dependent);
+    if (main_switch == nullptr || field == nullptr || !field->isEnabled()) continue;
+    field->setEnabled(main_switch->isChecked());
+    QObject::connect(main_switch, &QCheckBox::toggled, field, &QWidget::setEnabled);
   }
 }
 
@@ -58,7 +59,7 @@ SettingsDialog::SettingsDialog(QWidget* parent, Connection& connection, Preferen
   column->addWidget(pages_, 1);
   column->addWidget(banner_);
   column->addWidget(buttons);
-  resize(80 * fontMetrics().horizontalAdvance('0'), 26 * fontMetrics().height());
+  resize(96 * fontMetrics().horizontalAdvance('0'), 29 * fontMetrics().height());
 
   add_preferences();
   connection.rpc().call("settings", {}, this, [this](const Reply& reply) {
@@ -74,7 +75,14 @@ QFormLayout* SettingsDialog::add_page(const QString& title) {
   form->setContentsMargins(16, 16, 16, 16);
   form->setVerticalSpacing(10);
   form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
-  pages_->addTab(page, title);
+  auto* scroller = new QScrollArea;
+  scroller->setWidget(page);
+  scroller->setWidgetResizable(true);
+  scroller->setFrameShape(QFrame::NoFrame);
+  scroller->setFocusPolicy(Qt::NoFocus);
+  page->setAutoFillBackground(false);
+  scroller->viewport()->setAutoFillBackground(false);
+  pages_->addTab(scroller, title);
   return form;
 }
 
@@ -84,38 +92,45 @@ void SettingsDialog::add_preferences() {
   theme_->addItems({tr("As the desktop"), tr("Light"), tr("Dark")});
   theme_->setCurrentIndex(static_cast<int>(preferences_.theme()));
   form->addRow(tr("&Colours:"), theme_);
-  const auto add_switch = [&](Preferences::Switch which, const QString& label) {
+  const auto add_switch = [&](Preferences::Switch which, const QString& label, const QString& hint = {}) {
     auto* box = new QCheckBox(label);
     box->setChecked(preferences_.is_on(which));
     switches_.emplace_back(which, box);
-    form->addRow(QString(), box);
+    form->addRow(QString(), with_hint(box, hint));
   };
   add_switch(Preferences::Switch::kTrayIcon, tr("Stay in the &tray when the window is closed"));
   add_switch(Preferences::Switch::kNotify, tr("&Notify me when a download is complete"));
   add_switch(Preferences::Switch::kRemindOfDaemon, tr("&Remind me on quitting that a daemon carries on"));
-  add_switch(Preferences::Switch::kPrivateLinks, tr("Make new shares &private"));
-  form->addRow(QString(),
-               muted_label(tr("Otherwise whoever shares the same content gets the same link, and helps "
-                              "to serve it.")));
+  add_switch(Preferences::Switch::kPrivateLinks, tr("Make new shares &private"),
+             tr("Otherwise whoever shares the same content gets the same link, and helps to serve it."));
 }
 
 void SettingsDialog::add_settings(const QJsonObject& settings) {
   const QJsonObject values = settings[u"values"].toObject();
   const QJsonArray fixed = settings[u"fixed"].toArray();
-  const std::array forms{add_page(tr("Transfers")), add_page(tr("Network")), add_page(tr("Advanced"))};
+  const std::array forms{add_page(tr("Transfers")), add_page(tr("Schedule")), add_page(tr("Network")),
+                         add_page(tr("Relays")), add_page(tr("Advanced"))};
   for (const SettingSpec& spec : SettingField::specs()) {
     if (!values.contains(spec.name)) continue;  // An older daemon lacks this setting.
     QWidget* editor = fields_.emplace_back(spec, values[spec.name], !connection_.is_remote()).widget();
     QFormLayout* form = forms[static_cast<std::size_t>(spec.page)];
     editor->setEnabled(!fixed.contains(spec.name));
+    if (spec.kind == SettingSpec::Kind::kSchedule) {
+      form->addRow(editor);
+      continue;
+    }
     auto* label = new QLabel(qobject_cast<QCheckBox*>(editor) == nullptr ? spec.label : QString());
     label->setBuddy(editor);
     form->addRow(
         label,
         with_hint(editor, editor->isEnabled() ? spec.hint : tr("A flag on the command line has set this.")));
   }
-  tie_to_discovery(*this);
-  QLabel* file = muted_label(connection_.info().settings_file);
+  tie_to_switch(*this, "discovery", {"local_discovery", "dht", "port_mapping"});
+  tie_to_switch(*this, "relay", {"list_relay", "relay_rate"});
+  for (QFormLayout* form : forms) {
+    if (form->rowCount() == 0) pages_->removeTab(page_of(*form->parentWidget()));
+  }
+  QLabel* file = muted_label(Wording::breakable(connection_.info().settings_file));
   file->setTextInteractionFlags(Qt::TextSelectableByMouse);
   file->setMinimumWidth(1);
   forms.back()->addRow(plain_label(tr("Settings file:")), file);
@@ -124,6 +139,10 @@ void SettingsDialog::add_settings(const QJsonObject& settings) {
 void SettingsDialog::save() {
   QJsonObject changes;
   for (const SettingField& field : fields_) {
+    if (const QString problem = field.problem(); !problem.isEmpty()) {
+      point_at(field);
+      return banner_->say(Tone::kBad, tr("Nothing was changed. %1").arg(problem));
+    }
     if (field.is_changed()) changes.insert(field.name(), field.value());
   }
   if (changes.isEmpty()) return save_preferences();
@@ -140,13 +159,22 @@ void SettingsDialog::save_preferences() {
 }
 
 void SettingsDialog::show_refusal(const QString& message) {
-  banner_->say(Tone::kBad, tr("Nothing was changed: %1.").arg(message));
+  banner_->say(Tone::kBad,
+               tr("Nothing was changed. %1").arg(Wording::sentence(SettingField::with_labels(message))));
   for (const SettingField& field : fields_) {
-    if (!field.is_changed() || !message.contains(field.name())) continue;
-    pages_->setCurrentWidget(field.widget()->parentWidget());
-    field.widget()->setFocus();
-    return;
+    if (field.is_changed() && message.contains(field.name())) return point_at(field);
   }
+}
+
+int SettingsDialog::page_of(const QWidget& widget) const {
+  int page = 0;
+  while (page + 1 < pages_->count() && !pages_->widget(page)->isAncestorOf(&widget)) ++page;
+  return page;
+}
+
+void SettingsDialog::point_at(const SettingField& field) {
+  pages_->setCurrentIndex(page_of(*field.widget()));
+  field.widget()->setFocus();
 }
 
 }  // namespace spate::gui

@@ -34,6 +34,8 @@ class SettingsDialog : public QDialog {
   void save();
   void save_preferences();
   void show_refusal(const QString& message);
+  [[nodiscard]] int page_of(const QWidget& widget) const;
+  void point_at(const SettingField& field);
 
   Connection& connection_;
   Preferences& preferences_;

@@ -29,8 +29,8 @@ tl::expected<Options, QString> Options::parse(const QByteArrayList& arguments) {
       {{"h", "help"}, tr("Print this help")},
       {"version", tr("Print the version")},
   });
-  parser.addPositionalArgument("LINK|PATH", tr("A link to open, or a file or folder to share"),
-                               "[LINK|PATH...]");
+  parser.addPositionalArgument("LINK|CODE|PATH", tr("A link or a code to open, or a file or folder to share"),
+                               "[LINK|CODE|PATH...]");
 
   // Decoding as Latin-1 lets arbitrary bytes pass through Qt's parser unchanged.
   QStringList words;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "gui/client/connection.hpp"
-#include "gui/window/request.hpp"
+#include "gui/client/request.hpp"
 
 class QCommandLineParser;
 

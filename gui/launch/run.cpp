@@ -11,6 +11,7 @@
 #include "gui/launch/translations.hpp"
 #include "gui/models/preferences.hpp"
 #include "gui/models/share_model.hpp"
+#include "gui/window/activation.hpp"
 #include "gui/window/main_window.hpp"
 
 namespace spate::gui {
@@ -46,7 +47,7 @@ tl::expected<Options, QString> read_options(int argc, char** argv) {
 int run_window(const Options& options) {
   SingleInstance sole(QStandardPaths::writableLocation(QStandardPaths::RuntimeLocation),
                       options.target.socket);
-  const SingleInstance::Role role = sole.claim(options.requests);
+  const SingleInstance::Role role = sole.claim(options.requests, activation_token());
   if (role == SingleInstance::Role::kHandedOver) return 0;
   if (role == SingleInstance::Role::kUnanswered) {
     return complain(QCoreApplication::translate("Launch", "it is already running, but does not answer"),

@@ -6,13 +6,16 @@
 #include <QLocalSocket>
 #include <QLockFile>
 
+#include "gui/window/activation.hpp"
+
 namespace spate::gui {
 namespace {
 
-// A later launch sends one line of words, each of which is `link=` or `path=` followed by percent-encoded
-// bytes. The first instance ignores other words, and answers with a line once it has accepted the requests.
-QByteArray encode_requests(const std::vector<Request>& requests) {
-  QByteArray line;
+// A later launch sends one line of words, each of which is `link=`, `path=` or `token=` followed by
+// percent-encoded bytes. The first instance ignores other words, and answers with a line once it has accepted
+// the requests.
+QByteArray encode_requests(const std::vector<Request>& requests, const QByteArray& token) {
+  QByteArray line = "token=" + token.toPercentEncoding() + ' ';
   for (const Request& request : requests) {
     line +=
         (request.kind == Request::Kind::kLink ? "link=" : "path=") + request.bytes.toPercentEncoding() + ' ';
@@ -31,6 +34,12 @@ std::vector<Request> decode_requests(const QByteArray& line) {
   return requests;
 }
 
+QByteArray decode_token(const QByteArray& line) {
+  const QByteArray first = line.trimmed().split(' ').front();
+  return first.startsWith("token=") ? QByteArray::fromPercentEncoding(first.mid(first.indexOf('=') + 1))
+                                    : QByteArray();
+}
+
 QString name_for(const std::filesystem::path& daemon_socket) {
   std::error_code error;
   const std::filesystem::path real = std::filesystem::weakly_canonical(daemon_socket, error);
@@ -47,7 +56,8 @@ SingleInstance::SingleInstance(const QString& folder, const std::filesystem::pat
 
 SingleInstance::~SingleInstance() = default;
 
-SingleInstance::Role SingleInstance::claim(const std::vector<Request>& requests) {
+SingleInstance::Role SingleInstance::claim(const std::vector<Request>& requests,
+                                           const QByteArray& activation_token) {
   const QDeadlineTimer deadline(std::chrono::seconds(10));
   for (int wait = 0; !lock_->tryLock(wait); wait = 100) {
     if (lock_->error() != QLockFile::LockFailedError) return Role::kFirst;
@@ -55,7 +65,7 @@ SingleInstance::Role SingleInstance::claim(const std::vector<Request>& requests)
     QLocalSocket first;
     first.connectToServer(socket_);
     if (!first.waitForConnected(1000)) continue;
-    first.write(encode_requests(requests));
+    first.write(encode_requests(requests, activation_token));
     if (first.waitForReadyRead(static_cast<int>(deadline.remainingTime()))) return Role::kHandedOver;
   }
   listen();
@@ -79,10 +89,10 @@ void SingleInstance::listen() {
 
 void SingleInstance::read_from(QLocalSocket& caller) {
   if (!caller.canReadLine()) return;
-  const std::vector<Request> requests = decode_requests(caller.readLine());
+  const QByteArray line = caller.readLine();
   caller.write("taken\n");
   caller.disconnectFromServer();
-  Q_EMIT requested(requests);
+  with_activation_token(decode_token(line), [&] { Q_EMIT requested(decode_requests(line)); });
 }
 
 }  // namespace spate::gui

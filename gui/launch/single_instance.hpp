@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "gui/window/request.hpp"
+#include "gui/client/request.hpp"
 
 class QLocalServer;
 class QLocalSocket;
@@ -29,13 +29,15 @@ class SingleInstance : public QObject {
   ~SingleInstance() override;
 
   /// Blocks for up to ten seconds while the first instance is starting or quitting.
-  [[nodiscard]] Role claim(const std::vector<Request>& requests);
+  /// `activation_token` is the one that the desktop gave this launch, if any.
+  [[nodiscard]] Role claim(const std::vector<Request>& requests, const QByteArray& activation_token);
   /// Stops accepting requests. A later launch waits until this object is destroyed, and then becomes the
   /// first instance.
   void stop_listening();
 
  Q_SIGNALS:
-  /// An empty list asks only for the window to be shown.
+  /// An empty list asks only for the window to be shown. While it is emitted, Qt can use the later launch's
+  /// activation token.
   void requested(const std::vector<spate::gui::Request>& requests);
 
  private:

@@ -6,27 +6,38 @@
 #include <QStandardPaths>
 #include <QTranslator>
 #include <algorithm>
+#include <array>
 
 namespace spate::gui {
+
+// Qt's own translations are a separate package, and every dialog has these buttons.
+[[maybe_unused]] constexpr std::array kStandardButtons{QT_TRANSLATE_NOOP("QPlatformTheme", "OK"),
+                                                       QT_TRANSLATE_NOOP("QPlatformTheme", "Cancel"),
+                                                       QT_TRANSLATE_NOOP("QPlatformTheme", "Close")};
 
 QStringList translation_folders() {
   QStringList folders = QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation);
   folders.insert(std::min<qsizetype>(1, folders.size()),
                  QCoreApplication::applicationDirPath() + "/" SPATE_DATA_FROM_BIN);
   for (QString& folder : folders) folder += "/spate/translations";
-  return folders;
+  return folders << ":/translations";
 }
 
 bool install_translations(const QLocale& locale, const QStringList& folders, QObject& owner) {
   auto* ours = new QTranslator(&owner);
-  if (std::ranges::none_of(folders,
-                           [&](const QString& folder) { return ours->load(locale, "spate", "_", folder); })) {
-    return false;
+  QString found;
+  for (QString language : locale.uiLanguages()) {
+    language.replace('-', '_');
+    // This tries spate_de_AT.qm, and then spate_de.qm.
+    const auto loads = [&](const QString& folder) { return ours->load("spate_" + language, folder); };
+    if (std::ranges::any_of(folders, loads)) found = language;
+    if (!found.isEmpty() || QLocale(language).language() == QLocale::English) break;
   }
+  if (found.isEmpty()) return false;
   // Qt's translation is installed only together with ours. Alone, it would put the standard buttons in one
   // language and the text around them in another.
   auto* qt = new QTranslator(&owner);
-  if (qt->load(locale, "qtbase", "_", QLibraryInfo::path(QLibraryInfo::TranslationsPath))) {
+  if (qt->load("qtbase_" + found, QLibraryInfo::path(QLibraryInfo::TranslationsPath))) {
     QCoreApplication::installTranslator(qt);
   }
   return QCoreApplication::installTranslator(ours);

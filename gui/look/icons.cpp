@@ -39,6 +39,10 @@ constexpr std::array kGlyphPaths{
     "M3 12a9 9 0 0 0 18 0 9 9 0 0 0-18 0M9 9l6 6M15 9l-6 6",
     "M3 12a9 9 0 0 0 18 0 9 9 0 0 0-18 0M8 12h8",
     "M3 12a9 9 0 0 0 18 0 9 9 0 0 0-18 0M12 11.5v5M12 8v.1",
+    "M4 5h16v11H11l-4.5 4v-4H4zM8.5 10.5h.1M12 10.5h.1M15.5 10.5h.1",
+    "M12 12h.1M8.5 8.5a5 5 0 0 0 0 7M15.5 8.5a5 5 0 0 1 0 7M5.5 5.5a9.2 9.2 0 0 0 0 13M18.5 5.5a9.2 9.2 0 0 "
+    "1 0 13",
+    "M5 6h14M5 10h14M5 14h14M5 18h8",
     "M6.5 6.5l11 11M17.5 6.5l-11 11",
 };
 static_assert(kGlyphPaths.size() == static_cast<std::size_t>(Glyph::kClose) + 1);

@@ -30,6 +30,9 @@ enum class Glyph {
   kBad,
   kOff,
   kNote,
+  kCode,
+  kNearby,
+  kText,
   kClose,
 };
 

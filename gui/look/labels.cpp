@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "gui/look/icons.hpp"
+#include "gui/text/wording.hpp"
 
 namespace spate::gui {
 namespace {
@@ -36,6 +37,29 @@ class MutedLabel : public QLabel {
   }
 };
 
+class ElidedLabel : public QLabel {
+ public:
+  ElidedLabel() {
+    setTextFormat(Qt::PlainText);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  }
+
+ protected:
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter painter(this);
+    painter.drawText(rect(), Qt::AlignLeading | Qt::AlignVCenter,
+                     fontMetrics().elidedText(text(), Qt::ElideMiddle, width()));
+  }
+};
+
+QLabel* make_heading(QLabel* label, double scale) {
+  QFont font = label->font();
+  font.setWeight(QFont::DemiBold);
+  if (font.pointSizeF() > 0) font.setPointSizeF(font.pointSizeF() * scale);
+  label->setFont(font);
+  return label;
+}
+
 QLabel* make_plain(QLabel* label, const QString& text) {
   label->setTextFormat(Qt::PlainText);
   label->setWordWrap(true);
@@ -49,13 +73,15 @@ QLabel* plain_label(const QString& text) { return make_plain(new QLabel, text); 
 
 QLabel* muted_label(const QString& text) { return make_plain(new MutedLabel, text); }
 
-QLabel* heading_label(const QString& text, double scale) {
-  QLabel* label = plain_label(text);
-  QFont font = label->font();
-  font.setWeight(QFont::DemiBold);
-  if (font.pointSizeF() > 0) font.setPointSizeF(font.pointSizeF() * scale);
-  label->setFont(font);
-  return label;
+QLabel* heading_label(const QString& text, double scale) { return make_heading(plain_label(text), scale); }
+
+QLabel* elided_heading(double scale) { return make_heading(new ElidedLabel, scale); }
+
+QPushButton* plain_button(const QString& text, const QObject* context, std::function<void()> action) {
+  auto* button = new QPushButton(text);
+  button->setAutoDefault(false);
+  QObject::connect(button, &QPushButton::clicked, context, std::move(action));
+  return button;
 }
 
 Banner::Banner(const QString& accessible_name) : row_(new QHBoxLayout(this)), label_(plain_label()) {
@@ -72,7 +98,7 @@ Banner::Banner(const QString& accessible_name) : row_(new QHBoxLayout(this)), la
 void Banner::say(Tone tone, const QString& text) {
   const bool appears = isHidden() && !text.isEmpty();
   if (std::exchange(tone_, tone) != tone) update();
-  label_->setText(text);
+  label_->setText(Wording::breakable(text));
   setAccessibleDescription(text);
   setHidden(text.isEmpty());
   if (appears) {
@@ -87,9 +113,7 @@ Banner* Banner::inset() {
 }
 
 QPushButton* Banner::add_button(const QString& text, std::function<void()> action) {
-  auto* button = new QPushButton(text);
-  button->setAutoDefault(false);
-  connect(button, &QPushButton::clicked, this, std::move(action));
+  QPushButton* button = plain_button(text, this, std::move(action));
   row_->addWidget(button);
   return button;
 }

@@ -20,6 +20,12 @@ namespace spate::gui {
 /// `scale` is relative to the normal text size.
 [[nodiscard]] QLabel* heading_label(const QString& text, double scale = 1);
 
+/// Returns a label of one line, which elides the middle of a text that does not fit.
+[[nodiscard]] QLabel* elided_heading(double scale);
+/// Returns a button that never becomes a dialog's default.
+[[nodiscard]] QPushButton* plain_button(const QString& text, const QObject* context,
+                                        std::function<void()> action);
+
 /// A tinted strip with a message and optional buttons. It is hidden while it has no message.
 class Banner : public QWidget {
   Q_DECLARE_TR_FUNCTIONS(Banner)

@@ -3,6 +3,8 @@
 #include <QHeaderView>
 #include <QPainter>
 #include <QStyledItemDelegate>
+#include <algorithm>
+#include <utility>
 
 #include "gui/look/roles.hpp"
 #include "gui/look/theme.hpp"
@@ -48,6 +50,13 @@ class RowDelegate : public QStyledItemDelegate {
         3);
     painter->restore();
   }
+
+ protected:
+  // The end of a name holds its number and its type.
+  void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+    QStyledItemDelegate::initStyleOption(option, index);
+    if (index.column() == 0) option->textElideMode = Qt::ElideMiddle;
+  }
 };
 
 }  // namespace
@@ -65,7 +74,10 @@ TableView::TableView(const QString& accessible_name, QAbstractItemModel& model,
   header()->setSortIndicator(0, Qt::AscendingOrder);
   setSortingEnabled(true);
   int column = 0;
-  for (const int digits : widths) setColumnWidth(column++, digits * fontMetrics().horizontalAdvance('0'));
+  for (const int digits : widths) {
+    const int title = fontMetrics().horizontalAdvance(model.headerData(column, Qt::Horizontal).toString());
+    setColumnWidth(column++, std::max(digits * fontMetrics().horizontalAdvance('0'), title + 16));
+  }
   header()->setStretchLastSection(false);
   header()->setSectionResizeMode(0, QHeaderView::Stretch);
   header()->setMinimumSectionSize(6 * fontMetrics().horizontalAdvance('0'));
@@ -74,6 +86,50 @@ TableView::TableView(const QString& accessible_name, QAbstractItemModel& model,
 void TableView::set_placeholder(const QString& text) {
   placeholder_ = text;
   viewport()->update();
+}
+
+void TableView::set_optional_columns(std::vector<int> columns) { optional_ = std::move(columns); }
+
+bool TableView::is_column_wanted(int column) const {
+  return !isColumnHidden(column) || std::ranges::count(dropped_, column) > 0;
+}
+
+void TableView::want_column(int column, bool wanted) {
+  std::erase(optional_, column);
+  std::erase(dropped_, column);
+  setColumnHidden(column, !wanted);
+  fit_columns();
+}
+
+QByteArray TableView::save_columns() {
+  for (const int column : std::exchange(dropped_, {})) showColumn(column);
+  QByteArray state = header()->saveState();
+  fit_columns();
+  return state;
+}
+
+void TableView::restore_columns(const QByteArray& state) {
+  if (header()->restoreState(state)) dropped_.clear();
+}
+
+void TableView::resizeEvent(QResizeEvent* event) {
+  fit_columns();
+  QTreeView::resizeEvent(event);
+}
+
+void TableView::fit_columns() {
+  constexpr int kLeastDigitsOfName = 30;
+  for (const int column : std::exchange(dropped_, {})) showColumn(column);
+  // The scroll bar's room is always set aside, so that columns do not come and go with it.
+  int room = width() - style()->pixelMetric(QStyle::PM_ScrollBarExtent);
+  for (int column = 1; column < header()->count(); ++column) room -= columnWidth(column);
+  for (const int column : optional_) {
+    if (room >= kLeastDigitsOfName * fontMetrics().horizontalAdvance('0')) break;
+    if (isColumnHidden(column)) continue;
+    room += columnWidth(column);
+    hideColumn(column);
+    dropped_.push_back(column);
+  }
 }
 
 void TableView::paintEvent(QPaintEvent* event) {

@@ -6,6 +6,7 @@
 #include "gui/look/icons.hpp"
 #include "gui/look/roles.hpp"
 #include "gui/text/units.hpp"
+#include "gui/text/wording.hpp"
 
 namespace spate::gui {
 
@@ -26,6 +27,7 @@ void FileModel::refresh(std::vector<Entry> entries) {
   Q_EMIT layoutAboutToBeChanged();
   for (int entry = 0; const Entry& fresh : entries) {
     tree_.set_done(entry, fresh.done);
+    tree_.set_priority(entry, fresh.priority);
     if (tree_[entry].children.empty()) tree_.tick(entry, fresh.wanted);
     ++entry;
   }
@@ -34,11 +36,12 @@ void FileModel::refresh(std::vector<Entry> entries) {
 
 void FileModel::update_progress(const std::vector<Entry>& entries) {
   for (const Entry& entry : entries) {
-    if (entry.index < 0 || entry.index >= tree_.size() || tree_[entry.index].entry.done == entry.done)
-      continue;
+    if (entry.index < 0 || entry.index >= tree_.size()) continue;
+    const Entry& known = tree_[entry.index].entry;
+    if (known.done == entry.done && known.priority == entry.priority) continue;
+    tree_.set_priority(entry.index, entry.priority);
     tree_.set_done(entry.index, entry.done);
-    const QModelIndex cell = index_of(entry.index, kProgress);
-    Q_EMIT dataChanged(cell, cell);
+    Q_EMIT dataChanged(index_of(entry.index, kProgress), index_of(entry.index, kPriority));
   }
 }
 
@@ -91,11 +94,16 @@ QVariant FileModel::data(const QModelIndex& index, int role) const {
   if (role == Qt::TextAlignmentRole) return column_alignment(index.column() != kName);
   if (index.column() == kName) return name_data(entry_of(index), role);
   if (index.column() == kProgress) return progress_data(entry_of(index), role);
-  return role == Qt::DisplayRole ? Units::size(tree_[entry_of(index)].entry.size) : QVariant();
+  if (role != Qt::DisplayRole) return {};
+  const Entry& entry = tree_[entry_of(index)].entry;
+  if (index.column() == kSize) return Units::size(entry.size);
+  if (entry.priority == Entry::Priority::kNormal) return {};
+  return entry.priority == Entry::Priority::kHigh ? tr("High") : tr("Low");
 }
 
 QVariant FileModel::name_data(int entry, int role) const {
   if (role == Qt::DisplayRole) return tree_[entry].entry.name;
+  if (role == Qt::ToolTipRole) return Wording::tooltip(tree_[entry].entry.name);
   if (role == Qt::DecorationRole) return icons_[static_cast<std::size_t>(tree_[entry].entry.kind)];
   return role == Qt::CheckStateRole && tickable_ ? static_cast<int>(tree_.check_state(entry)) : QVariant();
 }
@@ -128,11 +136,13 @@ QVariant FileModel::headerData(int section, Qt::Orientation orientation, int rol
   if (orientation != Qt::Horizontal) return {};
   if (role == Qt::TextAlignmentRole) return column_alignment(section != kName);
   if (role != Qt::DisplayRole) return {};
+  if (section == kPriority) return tr("Priority");
   return section == kName ? tr("Name") : section == kSize ? tr("Size") : tr("Progress");
 }
 
 void FileModel::sort(int column, Qt::SortOrder direction) {
   order_ = column == kSize       ? FileTree::Order::kSize
+           : column == kPriority ? FileTree::Order::kPriority
            : column == kProgress ? FileTree::Order::kProgress
                                  : FileTree::Order::kName;
   direction_ = direction;

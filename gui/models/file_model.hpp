@@ -15,7 +15,7 @@ class FileModel : public QAbstractItemModel {
   Q_OBJECT
 
  public:
-  enum Column { kName, kSize, kProgress, kColumns };
+  enum Column { kName, kSize, kProgress, kPriority, kColumns };
 
   FileModel();
 

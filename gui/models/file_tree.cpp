@@ -1,8 +1,9 @@
 #include "gui/models/file_tree.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
+
+#include "gui/text/natural_order.hpp"
 
 namespace spate::gui {
 
@@ -48,6 +49,12 @@ double FileTree::progress(int index) const {
                          : std::min(1.0, static_cast<double>(entry.done) / static_cast<double>(entry.size));
 }
 
+QString FileTree::path(int index) const {
+  QString below;
+  for (; index != 0; index = (*this)[index].entry.parent) below.prepend('/' + (*this)[index].entry.name);
+  return below;
+}
+
 std::vector<int> FileTree::ticked_entries() const {
   std::vector<int> entries;
   for (int index = 0; index < size();) {
@@ -75,23 +82,32 @@ void FileTree::tick(int index, bool ticked) {
 }
 
 void FileTree::sort(Order order, Qt::SortOrder direction) {
-  const int sign = direction == Qt::AscendingOrder ? 1 : -1;
-  const auto key_of = [&](int index) {
-    const Entry& entry = node(index).entry;
-    const double value = order == Order::kSize       ? static_cast<double>(entry.size)
-                         : order == Order::kProgress ? progress(index)
-                                                     : index;
-    return std::tuple(entry.kind != Entry::Kind::kFolder, sign * value, index);
+  const auto value_of = [&](int index) -> double {
+    if (order == Order::kProgress) return progress(index);
+    if (order == Order::kPriority) return static_cast<int>(node(index).entry.priority);
+    return order == Order::kSize ? static_cast<double>(node(index).entry.size) : 0;
   };
-  std::vector<std::tuple<bool, double, int>> keys;
+  std::vector<double> values;
+  std::vector<std::u16string> names;
+  for (int index = 0; index < size(); ++index) {
+    values.push_back(value_of(index));
+    names.push_back(order == Order::kName ? natural_key(node(index).entry.name) : std::u16string());
+  }
+  const auto precedes = [&](int left, int right) {
+    const auto a = static_cast<std::size_t>(direction == Qt::AscendingOrder ? left : right);
+    const auto b = static_cast<std::size_t>(direction == Qt::AscendingOrder ? right : left);
+    if (values[a] != values[b]) return values[a] < values[b];
+    const int by_name = names[a].compare(names[b]);
+    return by_name == 0 ? left < right : by_name < 0;
+  };
   for (Node& folder : nodes_) {
-    keys.clear();
-    for (const int child : folder.children) keys.push_back(key_of(child));
-    std::ranges::sort(keys);
-    for (std::size_t row = 0; row < keys.size(); ++row) {
-      folder.children[row] = std::get<int>(keys[row]);
-      node(folder.children[row]).row = static_cast<int>(row);
-    }
+    std::vector<int>& children = folder.children;
+    const auto files = std::partition(children.begin(), children.end(), [this](int child) {
+      return node(child).entry.kind == Entry::Kind::kFolder;
+    });
+    std::stable_sort(children.begin(), files, precedes);
+    std::stable_sort(files, children.end(), precedes);
+    for (int row = 0; const int child : children) node(child).row = row++;
   }
 }
 

@@ -20,7 +20,7 @@ class FileTree {
     qint64 ticked_size = 0;
   };
 
-  enum class Order { kName, kSize, kProgress };
+  enum class Order { kName, kSize, kProgress, kPriority };
 
   FileTree() = default;
   /// The tree ends before the first entry that breaks the depth-first numbering.
@@ -30,13 +30,16 @@ class FileTree {
   [[nodiscard]] const Node& operator[](int index) const { return nodes_[static_cast<std::size_t>(index)]; }
   [[nodiscard]] Qt::CheckState check_state(int index) const;
   [[nodiscard]] double progress(int index) const;
+  /// Returns the path below the root, which starts with a slash. It is empty for the root.
+  [[nodiscard]] QString path(int index) const;
   /// Returns the smallest set of entries that covers exactly what is ticked.
   [[nodiscard]] std::vector<int> ticked_entries() const;
 
   /// Ticks or unticks an entry and everything inside it.
   void tick(int index, bool ticked);
   void set_done(int index, qint64 done) { node(index).entry.done = done; }
-  /// Folders come first. Sorting by name uses the manifest's order.
+  void set_priority(int index, Entry::Priority priority) { node(index).entry.priority = priority; }
+  /// Folders come first, and numbers in names are compared by value.
   void sort(Order order, Qt::SortOrder direction);
 
  private:

@@ -9,7 +9,6 @@
 #include "gui/look/theme.hpp"
 #include "gui/text/units.hpp"
 #include "gui/text/wording.hpp"
-#include "storage/base/block.hpp"
 
 namespace spate::gui {
 namespace {
@@ -18,9 +17,7 @@ double repair_fraction(const Peer& peer) {
   return peer.symbols == 0 ? 0 : static_cast<double>(peer.repair_symbols) / static_cast<double>(peer.symbols);
 }
 
-QString size_of_symbols(qint64 symbols) {
-  return symbols == 0 ? QString() : Units::size(symbols * qint64{kSymbolSize});
-}
+QString size_of_symbols(qint64 symbols) { return symbols == 0 ? QString() : Units::symbols(symbols); }
 
 QVariant peer_sort_value(const Peer& peer, int column) {
   const std::array<QVariant, PeerModel::kColumns> values{
@@ -62,7 +59,7 @@ int PeerModel::columnCount(const QModelIndex& parent) const { return parent.isVa
 QString PeerModel::text(const Peer& peer, int column) {
   switch (column) {
     case kAddress:
-      if (!peer.connected) return tr("%1 (has left)").arg(Wording::name(peer));
+      if (!peer.connected && !peer.is_paused) return tr("%1 (has left)").arg(Wording::name(peer));
       return peer.fraction
                  ? tr("%1 (a mirror of %2)").arg(Wording::name(peer), Units::percent(*peer.fraction))
                  : Wording::name(peer);
@@ -108,8 +105,8 @@ QVariant PeerModel::headerData(int section, Qt::Orientation orientation, int rol
       QT_TR_NOOP("Loss"),    QT_TR_NOOP("Received"), QT_TR_NOOP("Repair"), QT_TR_NOOP("Sent")};
   if (orientation != Qt::Horizontal || section < 0 || section >= kColumns) return {};
   if (role == Qt::TextAlignmentRole) return column_alignment(section != kAddress);
-  if (role == Qt::ToolTipRole && section == kRepair) return tr("How many of its symbols were repair symbols");
-  if (role == Qt::ToolTipRole && section == kLoss) return tr("How many of its symbols do not arrive");
+  if (role == Qt::ToolTipRole && section == kRepair) return tr("How much of what it sent was repair data");
+  if (role == Qt::ToolTipRole && section == kLoss) return tr("How much of what it sends is lost on the way");
   return role == Qt::DisplayRole ? tr(kTitles[static_cast<std::size_t>(section)]) : QVariant();
 }
 

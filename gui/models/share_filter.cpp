@@ -10,11 +10,12 @@
 namespace spate::gui {
 
 bool is_in_group(const Share& share, Group group) {
+  const bool is_active = share.is_running() && share.phase != Phase::kWaiting;
   switch (group) {
     case Group::kFetching:
-      return share.is_running() && !share.is_serving() && !share.shared_from_here;
+      return is_active && !share.is_serving() && !share.shared_from_here;
     case Group::kSeeding:
-      return share.is_running() && (share.is_serving() || share.shared_from_here);
+      return is_active && (share.is_serving() || share.shared_from_here);
     case Group::kPaused:
       return share.phase == Phase::kPaused;
     case Group::kNeedsAttention:

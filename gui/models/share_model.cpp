@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <utility>
 
 #include "gui/look/icons.hpp"
 #include "gui/look/roles.hpp"
@@ -49,7 +50,9 @@ QVariant share_sort_value(const Share& share, int column) {
     case ShareModel::kProgress:
       return share.progress();
     case ShareModel::kStatus:
-      return static_cast<int>(share.phase) * 2 + (share.stall.isEmpty() ? 0 : 1);
+      // The queue sorts in its own order.
+      return (qint64{static_cast<int>(share.phase)} << 32) +
+             (share.phase == Phase::kQueued ? share.queue_position.value_or(0) : share.stall.size());
     case ShareModel::kRate:
       return share.rate;
     case ShareModel::kUpRate:
@@ -90,6 +93,7 @@ void ShareModel::update(const std::vector<Share>& changed, const std::vector<Sha
       continue;
     }
     shares_[static_cast<std::size_t>(row)] = share;
+    shares_[static_cast<std::size_t>(row)].overall_down_limit = overall_down_limit_;
     first = std::min(first, row);
     last = std::max(last, row);
   }
@@ -99,12 +103,16 @@ void ShareModel::update(const std::vector<Share>& changed, const std::vector<Sha
     beginInsertRows({}, rowCount(), rowCount() + static_cast<int>(added.size()) - 1);
     for (const Share* share : added) {
       rows_.insert(share->key, rowCount());
-      shares_.push_back(*share);
+      shares_.emplace_back(*share).overall_down_limit = overall_down_limit_;
     }
     endInsertRows();
   }
   remove(removed);
   Q_EMIT updated();
+}
+
+void ShareModel::insert_if_new(const Share& share) {
+  if (find(share.key) == nullptr) update({share}, {});
 }
 
 void ShareModel::remove(const std::vector<ShareKey>& keys) {
@@ -135,6 +143,10 @@ void ShareModel::forget_rates() {
   update(idle, {});
 }
 
+void ShareModel::set_overall_down_limit(double limit) {
+  if (std::exchange(overall_down_limit_, limit) != limit) update(std::vector(shares_), {});
+}
+
 const Share* ShareModel::find(ShareKey key) const {
   const int row = rows_.value(key, -1);
   return row < 0 ? nullptr : &at(row);
@@ -156,7 +168,8 @@ QVariant ShareModel::data(const QModelIndex& index, int role) const {
     case Qt::DecorationRole:
       return column == kName ? share_icon(share) : QVariant();
     case Qt::ToolTipRole:
-      return Wording::tooltip(column == kName ? share.path : Wording::explanation(share));
+      return Wording::tooltip(column == kName ? Wording::name(share) + '\n' + share.path
+                                              : Wording::explanation(share));
     case Qt::TextAlignmentRole:
       return share_alignment(column);
     case kSortRole:

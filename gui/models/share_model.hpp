@@ -31,8 +31,12 @@ class ShareModel : public QAbstractTableModel {
   /// Rows that remain are not reset, so the selection survives a reconnection.
   void replace(const std::vector<Share>& shares);
   void update(const std::vector<Share>& changed, const std::vector<ShareKey>& removed);
+  /// For a share in the answer to a call. Its first event may have come before, and is never the older.
+  void insert_if_new(const Share& share);
   /// Clears the rates. Without a daemon they are unknown, and the last values would mislead.
   void forget_rates();
+  /// Tells every share, now and later, of the download limit for all together.
+  void set_overall_down_limit(double limit);
 
   /// References and pointers stay valid until the next change.
   [[nodiscard]] const std::vector<Share>& shares() const { return shares_; }
@@ -54,6 +58,7 @@ class ShareModel : public QAbstractTableModel {
 
   std::vector<Share> shares_;
   QHash<ShareKey, int> rows_;
+  double overall_down_limit_ = 0;
 };
 
 }  // namespace spate::gui

@@ -6,6 +6,8 @@
 #include <array>
 #include <cmath>
 
+#include "storage/base/block.hpp"
+
 namespace spate::gui {
 namespace {
 
@@ -24,6 +26,8 @@ QString Units::size(qint64 bytes) {
   const int decimals = amount < 9.995 ? 2 : amount < 99.95 ? 1 : 0;
   return tr(kUnits[unit]).arg(QLocale().toString(amount, 'f', decimals));
 }
+
+QString Units::symbols(qint64 count) { return size(whole(static_cast<double>(count) * kSymbolSize)); }
 
 QString Units::rate(double bytes_a_second) { return tr("%1/s").arg(size(whole(bytes_a_second))); }
 

@@ -12,6 +12,8 @@ class Units {
  public:
   /// `512 B`, `1.50 KiB`, `23.4 MiB` or `128 GiB`.
   [[nodiscard]] static QString size(qint64 bytes);
+  /// The size of that many symbols.
+  [[nodiscard]] static QString symbols(qint64 count);
   [[nodiscard]] static QString rate(double bytes_a_second);
   /// Returns an empty string for a rate of zero, which keeps tables uncluttered.
   [[nodiscard]] static QString rate_if_any(double bytes_a_second);

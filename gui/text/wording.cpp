@@ -4,6 +4,8 @@
 #include <algorithm>
 
 #include "gui/client/records.hpp"
+#include "gui/client/short_codes.hpp"
+#include "gui/text/meeting_words.hpp"
 #include "gui/text/units.hpp"
 
 namespace spate::gui {
@@ -22,7 +24,7 @@ QString Wording::status(const Share& share) {
   if (!share.stall.isEmpty()) return stall(share).brief;
   switch (share.phase) {
     case Phase::kHashing:
-      return tr("Hashing");
+      return tr("Reading the files");
     case Phase::kLocating:
     case Phase::kPreviewing:
       return tr("Looking for peers");
@@ -33,6 +35,10 @@ QString Wording::status(const Share& share) {
                             : tr("Fetching");
     case Phase::kFinishing:
       return tr("Finishing");
+    case Phase::kMoving:
+      return tr("Moving the files");
+    case Phase::kQueued:
+      return tr("Number %L1 in the queue").arg(share.queue_position.value_or(0) + 1);
     case Phase::kSeeding:
       return tr("Seeding");
     case Phase::kMirroring:
@@ -40,17 +46,60 @@ QString Wording::status(const Share& share) {
     case Phase::kPaused:
       return tr("Paused");
     case Phase::kWaiting:
-      return tr("Waiting for a drive or network");
+      return wait(share).brief;
     case Phase::kFailed:
       break;
   }
-  return tr("Failed: %1").arg(share.message);
+  return failure(share).brief;
+}
+
+Wording::Words Wording::failure(const Share& share) {
+  const QString& kind = share.error_kind;
+  const auto with_cause = [&](const QString& words) { return words + '\n' + sentence(share.cause); };
+  if (kind == u"would_overwrite" || kind == u"in_the_way" || kind == u"owned_by_other_user" ||
+      kind == u"name_taken" || kind == u"appeared_meanwhile") {
+    return {tr("Stopped: the name is taken"),
+            with_cause(tr("Something else has the same name, and has been left as it is."))};
+  }
+  if (kind == u"no_space")
+    return {tr("Stopped: the disk is full"),
+            with_cause(tr("The disk is full. Free some space, or choose another folder."))};
+  if (kind == u"permission_denied")
+    return {tr("Stopped: no permission"), with_cause(tr("Spate is not allowed to use that file or folder."))};
+  return {tr("Failed: %1").arg(share.message), sentence(share.message)};
+}
+
+Wording::Words Wording::wait(const Share& share) {
+  if (share.waiting_for == u"files") {
+    return {tr("The files are missing"),
+            tr("The files are no longer at %1. If you moved or renamed them, show Spate where they are.")
+                .arg(share.path)};
+  }
+  if (share.waiting_for == u"drive") {
+    return {tr("Waiting for a drive"),
+            tr("%1 cannot be reached. Connect its drive, or show Spate where the files are now.")
+                .arg(share.path)};
+  }
+  return {share.waiting_for == u"network" ? tr("Waiting for the network") : tr("Waiting"),
+          sentence(share.message)};
 }
 
 QString Wording::explanation(const Share& share) {
+  if (share.phase == Phase::kFailed) return failure(share).full;
+  if (share.phase == Phase::kWaiting) return wait(share).full;
+  if (share.phase == Phase::kQueued)
+    return tr("As many downloads are running as Settings allows. This one starts when its turn comes.");
+  if (share.changed_files > 0 && share.stall.isEmpty()) {
+    // The message's last clause is the daemon's own advice.
+    return tr("The link no longer matches these files. Share them again to get a new link.") + '\n' +
+           sentence(share.message.section(';', 0, -2));
+  }
+  if (!share.stall.isEmpty() && share.meeting && share.peers == 0) {
+    if (QString story = MeetingWords::explain(*share.meeting); !story.isEmpty()) return story;
+  }
   if (!share.stall.isEmpty() && share.changed_files == 0) {
     QString full = stall(share).full;
-    if (share.stalled_at.isEmpty()) return full;
+    if (share.stalled_at.isEmpty() || share.is_held_by_limit()) return full;
     return tr("%1 Tried: %2.").arg(full, QLocale().createSeparatedList(share.stalled_at));
   }
   return sentence(share.message);
@@ -61,9 +110,33 @@ QString Wording::name(const Peer& peer) {
   return peer.carrier == u"tcp" ? tr("%1 by TCP").arg(peer.address) : peer.address;
 }
 
-QString Wording::link_error(const QString& text, const QString& message) {
-  if (!text.contains(u"spate:", Qt::CaseInsensitive))
-    return tr("That is not a link. A link starts with spate:");
+QString Wording::limits(const Limits& limits) {
+  QStringList parts;
+  if (limits.down > 0) parts << "↓ " + Units::rate(limits.down);
+  if (limits.up > 0) parts << "↑ " + Units::rate(limits.up);
+  return parts.join(", ");
+}
+
+QString Wording::news(const CodeStatus& code) {
+  switch (code.state) {
+    case CodeStatus::State::kWrongTry:
+      return tr("Somebody tried a wrong code. Tries left: %L1.").arg(code.tries_left);
+    case CodeStatus::State::kUsed:
+      return tr("The code has been used, and the receiver has the link.");
+    case CodeStatus::State::kDelivered:
+      return tr("The receiver has everything.");
+    case CodeStatus::State::kTooManyTries:
+      return tr("The code has ended after too many wrong tries. Nobody got the link from it.");
+    case CodeStatus::State::kExpired:
+      return tr("The code has expired unused.");
+    case CodeStatus::State::kRefused:
+      return tr("There is no code. %1").arg(sentence(code.problem));
+    default:
+      return {};
+  }
+}
+
+QString Wording::link_error(const QString& message) {
   if (message.contains(u"checksum"))
     return tr("The link is damaged: a character is wrong or missing. Copy it again.");
   return sentence(message);
@@ -76,7 +149,34 @@ QString Wording::sentence(QString message) {
   if (std::ranges::all_of(first_word, [](QChar letter) { return letter.isLetter(); })) {
     message[0] = message[0].toUpper();
   }
-  return message.endsWith('.') || message.endsWith('?') ? message : message + '.';
+  return message.endsWith('.') || message.endsWith(u'。') || message.endsWith('?') ? message : message + '.';
+}
+
+QString Wording::shorten(const QString& name) {
+  constexpr qsizetype kKeptAtEachEnd = 28;
+  QString line = name.simplified();
+  if (line.size() <= 2 * kKeptAtEachEnd + 1) return line;
+  QString start = line.left(kKeptAtEachEnd);
+  QString end = line.right(kKeptAtEachEnd);
+  if (start.back().isHighSurrogate()) start.chop(1);
+  if (end.front().isLowSurrogate()) end.remove(0, 1);
+  return start + u'…' + end;
+}
+
+QString Wording::breakable(const QString& text) {
+  constexpr int kLongestRun = 36;
+  constexpr QChar kZeroWidthSpace(0x200b);
+  QString result;
+  int run = 0;
+  for (const QChar letter : text) {
+    run = letter.isSpace() || letter == '/' || letter == '-' ? 0 : run + 1;
+    if (run > kLongestRun && letter.isLetterOrNumber()) {
+      result += kZeroWidthSpace;
+      run = 1;
+    }
+    result += letter;
+  }
+  return result;
 }
 
 QString Wording::tooltip(const QString& plain_text) {
@@ -84,7 +184,14 @@ QString Wording::tooltip(const QString& plain_text) {
                               : "<qt>" + plain_text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }
 
-Wording::StallWords Wording::stall(const Share& share) {
+Wording::Words Wording::stall(const Share& share) {
+  if (share.is_held_by_limit()) {
+    const double limit = share.limits.down > 0 ? share.limits.down : share.overall_down_limit;
+    return {tr("Slowed by your limit"),
+            tr("Little is arriving, and your download limit of %1 is on.").arg(Units::rate(limit))};
+  }
+  if (share.peers == 0 && share.meeting && share.meeting->outcome.contains(u"relay"))
+    return {tr("Stalled: the sharer cannot be reached"), sentence(share.message)};
   if (share.stall == u"no_addresses") {
     return {tr("Stalled: no peer is known"),
             tr("Spate knows no address to try. Ask the sharer for a new link, or add a peer's address.")};
@@ -121,13 +228,14 @@ Wording::StallWords Wording::stall(const Share& share) {
   }
   if (share.stall == u"spoiled") {
     return {tr("Stalled: the data is damaged"),
-            tr("The data to be had does not match the share's hashes. Add another peer's address.")};
+            tr("The data to be had does not match the link. Add another peer's address.")};
   }
   if (share.stall == u"queued") {
-    return {tr("Queued"), tr("The sources are busy with others. This download starts when one is free.")};
+    return {tr("Waiting for a source"),
+            tr("The sources are busy with others. This download starts when one is free.")};
   }
   if (share.stall == u"silent") {
-    return {tr("Stalled: nothing arrives"), tr("No symbols are arriving. Check the network connection.")};
+    return {tr("Stalled: nothing arrives"), tr("Nothing is arriving. Check the network connection.")};
   }
   return {tr("Stalled: %1").arg(share.message), sentence(share.message)};
 }

@@ -1,6 +1,7 @@
 #include "gui/window/action.hpp"
 
 #include <QAction>
+#include <QRegularExpression>
 #include <utility>
 
 namespace spate::gui {
@@ -8,7 +9,9 @@ namespace spate::gui {
 QAction* make_action(QObject* owner, const QString& text, std::optional<Glyph> glyph,
                      const QKeySequence& shortcut, std::function<void()> run) {
   auto* action = new QAction(text, owner);
-  action->setIconText(action->iconText().remove(u'…'));
+  // A Chinese text ends in its accelerator, as in "暂停(&P)".
+  static const QRegularExpression marks(R"(\(&.\)|&|…)");
+  action->setIconText(QString(text).remove(marks));
   if (glyph) action->setIcon(glyph_icon(*glyph));
   if (!shortcut.isEmpty()) {
     action->setShortcut(shortcut);

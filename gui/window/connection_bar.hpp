@@ -20,6 +20,7 @@ class ConnectionBar : public Banner {
   void refresh();
 
   Connection& connection_;
+  QPushButton* settings_file_ = nullptr;
   QTimer countdown_;
 };
 

@@ -3,14 +3,12 @@
 #include <QApplication>
 #include <QBoxLayout>
 #include <QDropEvent>
-#include <QHeaderView>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QScreen>
 #include <QSplitter>
 #include <QStackedWidget>
 #include <QTabWidget>
-#include <QToolBar>
 #include <algorithm>
 #include <utility>
 
@@ -21,16 +19,20 @@
 #include "gui/dialogs/settings_dialog.hpp"
 #include "gui/look/table_view.hpp"
 #include "gui/models/share_model.hpp"
-#include "gui/text/units.hpp"
 #include "gui/text/wording.hpp"
 #include "gui/window/action.hpp"
+#include "gui/window/announcer.hpp"
 #include "gui/window/connection_bar.hpp"
+#include "gui/window/fetcher.hpp"
+#include "gui/window/file_opener.hpp"
 #include "gui/window/intake.hpp"
 #include "gui/window/message_bar.hpp"
 #include "gui/window/quit_prompt.hpp"
 #include "gui/window/share_actions.hpp"
 #include "gui/window/share_list.hpp"
+#include "gui/window/sharer.hpp"
 #include "gui/window/status_line.hpp"
+#include "gui/window/tool_bar.hpp"
 #include "gui/window/tray.hpp"
 #include "gui/window/welcome.hpp"
 
@@ -40,10 +42,13 @@ MainWindow::MainWindow(Connection& connection, ShareModel& shares, Preferences& 
     : connection_(connection),
       shares_(shares),
       preferences_(preferences),
-      intake_(new Intake(*this, connection, shares, preferences)),
+      opener_(new FileOpener(*this)),
+      sharer_(new Sharer(*this, connection, shares, preferences)),
+      fetcher_(new Fetcher(*this, connection, shares)),
+      intake_(new Intake(*this, connection, *sharer_, *fetcher_)),
       list_(new ShareList(shares)),
-      actions_(new ShareActions(*list_, connection, shares)),
-      details_(new DetailsPane(connection, shares, *actions_->add_peer, *actions_->resume)),
+      actions_(new ShareActions(*list_, connection, shares, *opener_)),
+      details_(new DetailsPane(connection, shares)),
       messages_(new MessageBar),
       splitter_(new QSplitter(Qt::Vertical)),
       pages_(new QStackedWidget) {
@@ -52,15 +57,7 @@ MainWindow::MainWindow(Connection& connection, ShareModel& shares, Preferences& 
   lay_out();
   build_menus();
   follow_daemon();
-
-  const auto refuse = [this](const QString& reason) { messages_->post(Tone::kBad, reason); };
-  connect(intake_, &Intake::refused, this, refuse);
-  connect(intake_, &Intake::added, list_, &ShareList::select);
-  connect(actions_, &ShareActions::refused, this, refuse);
-  connect(actions_, &ShareActions::files_kept, this,
-          [this](const QString& message) { messages_->post(Tone::kWarning, message); });
-  connect(actions_, &ShareActions::copied, this, [this] { statusBar()->showMessage(tr("Copied"), 2000); });
-  connect(list_, &ShareList::selection_changed, details_, [this] { details_->select(list_->current()); });
+  connect_parts();
   connect(&preferences, &Preferences::changed, this, [this] { apply_theme(preferences_.theme()); });
   apply_theme(preferences.theme());
   show_page();
@@ -69,7 +66,7 @@ MainWindow::MainWindow(Connection& connection, ShareModel& shares, Preferences& 
 MainWindow::~MainWindow() {
   preferences_.set_layout("window", saveGeometry());
   preferences_.set_layout("splitter", splitter_->saveState());
-  preferences_.set_layout("columns", list_->view().header()->saveState());
+  preferences_.set_layout("columns", list_->view().save_columns());
 }
 
 void MainWindow::lay_out() {
@@ -92,28 +89,28 @@ void MainWindow::lay_out() {
   setStatusBar(new StatusLine(connection_));
 
   if (!restoreGeometry(preferences_.layout("window"))) {
-    resize(QSize(150 * digit, 48 * line).boundedTo(screen()->availableSize() * 0.92));
+    resize(QSize(160 * digit, 48 * line).boundedTo(screen()->availableSize() * 0.92));
   }
   splitter_->restoreState(preferences_.layout("splitter"));
-  list_->view().header()->restoreState(preferences_.layout("columns"));
+  list_->view().restore_columns(preferences_.layout("columns"));
 }
 
 void MainWindow::build_menus() {
-  QAction* settings = make_action(this, tr("S&ettings…"), Glyph::kSettings, Qt::CTRL | Qt::Key_Comma, [this] {
-    auto* dialog = new SettingsDialog(this, connection_, preferences_);
-    dialog->setWindowModality(Qt::WindowModal);
-    present(dialog);
-  });
+  QAction* settings = make_action(this, tr("S&ettings…"), Glyph::kSettings, Qt::CTRL | Qt::Key_Comma,
+                                  [this] { show_settings(); });
   QAction* network = make_action(this, tr("&Network…"), Glyph::kNetwork, Qt::CTRL | Qt::SHIFT | Qt::Key_N,
-                                 [this] { present(new NetworkDialog(this, connection_.rpc())); });
+                                 [this] { show_network(); });
   QAction* quit = make_action(this, tr("&Quit"), std::nullopt, Qt::CTRL | Qt::Key_Q, [this] { leave(true); });
   const QList all{make_action(this, tr("Resum&e All"), std::nullopt, Qt::CTRL | Qt::SHIFT | Qt::Key_R,
-                              [this] { actions_->resume_all(); }),
+                              [this] { actions_->set_all_running(true); }),
                   make_action(this, tr("Pau&se All"), std::nullopt, Qt::CTRL | Qt::SHIFT | Qt::Key_P,
-                              [this] { actions_->pause_all(); })};
+                              [this] { actions_->set_all_running(false); })};
 
   QMenu* file = menuBar()->addMenu(tr("&File"));
-  file->addActions(intake_->share_actions() + QList{intake_->open_link_action(), intake_->paste_action()});
+  file->addActions(intake_->share_actions() + intake_->more_share_actions() +
+                   QList{intake_->code_action(), intake_->nearby_action()});
+  file->addSeparator();
+  file->addActions({intake_->open_link_action(), intake_->paste_action()});
   file->addSeparator();
   file->addAction(settings);
   file->addSeparator();
@@ -129,21 +126,7 @@ void MainWindow::build_menus() {
   view->addAction(network);
   menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Spate"), this, &MainWindow::show_about);
 
-  QToolBar* tools = addToolBar(tr("Toolbar"));
-  tools->setMovable(false);
-  tools->setIconSize({20, 20});
-  tools->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-  tools->setContextMenuPolicy(Qt::PreventContextMenu);
-  tools->toggleViewAction()->setVisible(false);
-  tools->addActions(intake_->share_actions() + QList{intake_->open_link_action()});
-  tools->addSeparator();
-  tools->addActions({actions_->resume, actions_->pause, actions_->remove});
-  tools->addSeparator();
-  tools->addActions({actions_->show_link, actions_->open_folder});
-  auto* gap = new QWidget;
-  gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-  tools->addWidget(gap);
-  tools->addActions({network, settings});
+  build_tool_bar(network, settings);
 
   auto* in_tray = new QMenu(this);
   in_tray->addAction(tr("Show &Window"), this, &MainWindow::come_forward);
@@ -152,6 +135,52 @@ void MainWindow::build_menus() {
   in_tray->addAction(quit);
   tray_ = new Tray(*in_tray, connection_, preferences_);
   connect(tray_, &Tray::clicked, this, [this] { isVisible() && !isMinimized() ? hide() : come_forward(); });
+}
+
+void MainWindow::build_tool_bar(QAction* network, QAction* settings) {
+  auto* tools = new ToolBar(tr("Toolbar"));
+  addToolBar(tools);
+  tools->addActions(intake_->share_actions() +
+                    QList{intake_->code_action(), intake_->nearby_action(), intake_->open_link_action()});
+  tools->addSeparator();
+  tools->addActions({actions_->resume, actions_->pause, actions_->remove});
+  tools->addSeparator();
+  tools->addActions({actions_->show_link, actions_->open_folder});
+  auto* gap = new QWidget;
+  gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+  tools->addWidget(gap);
+  tools->addActions({network, settings});
+  tools->set_optional_texts(QList{network, settings, actions_->open_folder, actions_->show_link,
+                                  actions_->remove, actions_->pause, actions_->resume,
+                                  intake_->nearby_action(), intake_->code_action()} +
+                            intake_->share_actions());
+}
+
+void MainWindow::connect_parts() {
+  connect(opener_, &FileOpener::told, messages_, &MessageBar::post);
+  connect(sharer_, &Sharer::told, messages_, &MessageBar::post);
+  connect(intake_, &Intake::told, messages_, &MessageBar::post);
+  connect(actions_, &ShareActions::told, messages_, &MessageBar::post);
+  connect(sharer_, &Sharer::added, list_, &ShareList::select);
+  connect(sharer_, &Sharer::settings_requested, this, &MainWindow::show_settings);
+  connect(fetcher_, &Fetcher::added, list_, &ShareList::select);
+  connect(fetcher_, &Fetcher::offer_shown, this, [this](const QString& sender) {
+    tray_->notify(tr("Files from a nearby device"),
+                  tr("“%1” wants to send you files").arg(Wording::shorten(sender)),
+                  [this] { come_forward(); });
+    QApplication::alert(this);
+  });
+  connect(actions_, &ShareActions::copied, this, [this] { statusBar()->showMessage(tr("Copied"), 2000); });
+  connect(actions_, &ShareActions::shared_again, sharer_, &Sharer::show_link);
+  connect(actions_, &ShareActions::settings_requested, this, &MainWindow::show_settings);
+  connect(actions_, &ShareActions::network_requested, this, &MainWindow::show_network);
+  connect(list_, &ShareList::selection_changed, details_, [this] { details_->select(list_->current()); });
+  connect(details_, &DetailsPane::remedy_chosen, this, [this](ShareKey key, Remedy remedy) {
+    if (const Share* share = shares_.find(key)) actions_->apply(remedy, *share);
+  });
+  connect(details_, &DetailsPane::open_requested, this, [this](ShareKey key, const QString& path) {
+    if (const Share* share = shares_.find(key)) opener_->open(*share, path);
+  });
 }
 
 void MainWindow::build_view_menu(QMenu& menu) {
@@ -173,12 +202,14 @@ void MainWindow::follow_daemon() {
     if (list_->current() == 0) list_->view().setCurrentIndex(list_->view().model()->index(0, 0));
   });
   connect(&connection_, &Connection::shares_changed, &shares_, &ShareModel::update);
-  connect(&connection_, &Connection::completed, this, &MainWindow::announce);
-  connect(&connection_, &Connection::noticed, this, [this](ShareKey key, const QString& message) {
-    const Share* share = shares_.find(key);
-    messages_->post(Tone::kWarning, share == nullptr ? Wording::sentence(message)
-                                                     : tr("%1: %2.").arg(Wording::name(*share), message));
-  });
+  connect(&connection_, &Connection::shares_changed, messages_,
+          [this](const std::vector<Share>& /*changed*/, const std::vector<ShareKey>& removed) {
+            messages_->forget(removed);
+          });
+  connect(&connection_, &Connection::limits_changed, this,
+          [this] { shares_.set_overall_down_limit(connection_.limits().down); });
+  const auto* announcer = new Announcer(*this, {connection_, shares_, preferences_, *opener_, *tray_});
+  connect(announcer, &Announcer::told, messages_, &MessageBar::post);
   connect(&connection_, &Connection::state_changed, this, [this] {
     if (!connection_.is_open()) shares_.forget_rates();
     if (connection_.is_remote()) setWindowTitle(connection_.info().host);
@@ -195,21 +226,23 @@ void MainWindow::show_page() {
   if (arrives && page == splitter_) list_->setFocus();
 }
 
-void MainWindow::announce(const Share& share) {
-  if (share.fraction)
-    return messages_->post(Tone::kGood, tr("The mirror of “%1” holds its part.").arg(Wording::name(share)));
-  messages_->post(Tone::kGood, tr("“%1” is complete and verified.").arg(Wording::name(share)));
-  if (!preferences_.is_on(Preferences::Switch::kNotify)) return;
-  tray_->notify(tr("Download complete"), tr("%1, %2").arg(Wording::name(share), Units::size(share.size)));
-  QApplication::alert(this);
+void MainWindow::show_settings() {
+  auto* dialog = new SettingsDialog(this, connection_, preferences_);
+  dialog->setWindowModality(Qt::WindowModal);
+  present(dialog);
 }
+
+void MainWindow::show_network() { present(new NetworkDialog(this, connection_.rpc())); }
 
 void MainWindow::show_about() {
   QMessageBox* box = make_question(
       this, Tone::kActive, tr("Spate %1").arg(QApplication::applicationVersion()),
       tr("Moves files from whoever has them to whoever wants them, from many peers at once, with fountain "
          "codes. Free software under the MIT licence. Built with Qt %1.")
-          .arg(qVersion()));
+              .arg(qVersion()) +
+          ' ' +
+          tr("The German, Spanish and Chinese translations were made by a language model, and no person has "
+             "checked them."));
   box->setWindowTitle(tr("About Spate"));
   box->setIconPixmap(windowIcon().pixmap(64));
   present(box);
@@ -258,19 +291,14 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-  // Only a copy is accepted. After a move, the file manager would delete the shared files.
-  if (!event->possibleActions().testFlag(Qt::CopyAction) || requests_from(*event->mimeData()).empty()) return;
-  event->setDropAction(Qt::CopyAction);
-  event->accept();
+  accept_as_copy(*event, !requests_from(*event->mimeData()).empty());
 }
 
-// Qt proposes a move again whenever Shift is down.
-void MainWindow::dragMoveEvent(QDragMoveEvent* event) { event->setDropAction(Qt::CopyAction); }
+void MainWindow::dragMoveEvent(QDragMoveEvent* event) { accept_as_copy(*event, true); }
 
 void MainWindow::dropEvent(QDropEvent* event) {
   intake_->take(*event->mimeData());
-  event->setDropAction(Qt::CopyAction);
-  event->accept();
+  accept_as_copy(*event, true);
 }
 
 }  // namespace spate::gui

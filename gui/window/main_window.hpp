@@ -4,7 +4,7 @@
 #include <QMainWindow>
 #include <vector>
 
-#include "gui/window/request.hpp"
+#include "gui/client/request.hpp"
 
 class QSplitter;
 class QStackedWidget;
@@ -13,14 +13,16 @@ namespace spate::gui {
 
 class Connection;
 class DetailsPane;
+class Fetcher;
+class FileOpener;
 class Intake;
 class MessageBar;
 class Preferences;
 class ShareActions;
 class ShareList;
 class ShareModel;
+class Sharer;
 class Tray;
-struct Share;
 
 class MainWindow : public QMainWindow {
   Q_OBJECT
@@ -47,10 +49,13 @@ class MainWindow : public QMainWindow {
  private:
   void lay_out();
   void build_menus();
+  void build_tool_bar(QAction* network, QAction* settings);
+  void connect_parts();
   void build_view_menu(QMenu& menu);
   void follow_daemon();
   void show_page();
-  void announce(const Share& share);
+  void show_settings();
+  void show_network();
   void show_about();
   void come_forward();
   void leave(bool asked_to_quit);
@@ -58,6 +63,9 @@ class MainWindow : public QMainWindow {
   Connection& connection_;
   ShareModel& shares_;
   Preferences& preferences_;
+  FileOpener* opener_;
+  Sharer* sharer_;
+  Fetcher* fetcher_;
   Intake* intake_;
   ShareList* list_;
   ShareActions* actions_;

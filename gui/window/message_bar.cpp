@@ -6,6 +6,8 @@
 #include <QDialogButtonBox>
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <algorithm>
+#include <utility>
 
 #include "gui/dialogs/prompts.hpp"
 #include "gui/text/units.hpp"
@@ -13,16 +15,29 @@
 namespace spate::gui {
 
 MessageBar::MessageBar()
-    : Banner(tr("Latest message")), show_all_(add_button(tr("Show All"), [this] { show_history(); })) {
+    : Banner(tr("Latest message")),
+      act_(add_button(tr("Open"),
+                      [this] {
+                        clear();
+                        std::exchange(latest_, {}).action();
+                      })),
+      show_all_(add_button(tr("Show All"), [this] { show_history(); })) {
   add_close_button();
 }
 
-void MessageBar::post(Tone tone, const QString& text) {
+void MessageBar::post(const Message& message) {
   constexpr int kMostMessages = 1000;
-  history_.prepend(Units::date(QDateTime::currentSecsSinceEpoch()) + "   " + text);
+  history_.prepend(Units::date(QDateTime::currentSecsSinceEpoch()) + "   " + message.text);
   if (history_.size() > kMostMessages) history_.removeLast();
   show_all_->setHidden(isHidden());  // Shown only when this message replaces another.
-  say(tone, text);
+  latest_ = message;
+  act_->setText(message.button);
+  act_->setHidden(message.button.isEmpty());
+  say(message.tone, message.text);
+}
+
+void MessageBar::forget(const std::vector<ShareKey>& keys) {
+  if (std::ranges::count(keys, latest_.about) > 0) clear();
 }
 
 void MessageBar::show_history() {

@@ -4,6 +4,7 @@
 #include <QStringList>
 
 #include "gui/look/labels.hpp"
+#include "gui/window/message.hpp"
 
 namespace spate::gui {
 
@@ -13,11 +14,15 @@ class MessageBar : public Banner {
  public:
   MessageBar();
 
-  void post(Tone tone, const QString& text);
+  void post(const Message& message);
+  /// Hides the message if it is about one of these shares. It stays in the history.
+  void forget(const std::vector<ShareKey>& keys);
   void show_history();
 
  private:
   QStringList history_;
+  Message latest_;
+  QPushButton* act_;
   QWidget* show_all_;
 };
 

@@ -1,36 +1,28 @@
 #include "gui/window/share_actions.hpp"
 
 #include <QClipboard>
-#include <QDesktopServices>
 #include <QGuiApplication>
-#include <QInputDialog>
-#include <QJsonArray>
 #include <QMenu>
-#include <QUrl>
+#include <QShortcut>
 #include <algorithm>
+#include <utility>
 
 #include "gui/client/connection.hpp"
+#include "gui/dialogs/limits_dialog.hpp"
 #include "gui/dialogs/link_dialog.hpp"
 #include "gui/dialogs/prompts.hpp"
 #include "gui/look/table_view.hpp"
 #include "gui/models/share_model.hpp"
-#include "gui/text/wording.hpp"
 #include "gui/window/action.hpp"
+#include "gui/window/file_opener.hpp"
+#include "gui/window/share_commands.hpp"
 #include "gui/window/share_list.hpp"
 #include "gui/window/share_remover.hpp"
 
 namespace spate::gui {
 
-// This is always a folder, because opening a file from an untrusted sharer could run it.
-QUrl folder_of(const Share& share) {
-  std::filesystem::path folder = share.path.toStdString();
-  std::error_code ignored;
-  while (folder.has_relative_path() && !std::filesystem::is_directory(folder, ignored))
-    folder = folder.parent_path();
-  return QUrl::fromLocalFile(QString::fromStdString(folder));
-}
-
-ShareActions::ShareActions(ShareList& list, Connection& connection, const ShareModel& shares)
+ShareActions::ShareActions(ShareList& list, Connection& connection, const ShareModel& shares,
+                           FileOpener& opener)
     : QObject(&list),
       pause(make_action(this, tr("&Pause"), Glyph::kPause, Qt::CTRL | Qt::Key_P,
                         [this] { set_running(selected(), false); })),
@@ -38,52 +30,165 @@ ShareActions::ShareActions(ShareList& list, Connection& connection, const ShareM
                          [this] { set_running(selected(), true); })),
       remove(make_action(this, tr("Re&move…"), Glyph::kRemove, Qt::Key_Delete,
                          [this] { remover_->confirm(selected()); })),
-      show_link(make_action(this, tr("Show &Link…"), Glyph::kQrCode, Qt::CTRL | Qt::Key_K,
-                            [this] { present(new LinkDialog(list_.window(), shares_, list_.current())); })),
-      copy_link(
-          make_action(this, tr("&Copy Link"), Glyph::kCopy, QKeySequence::Copy, [this] { copy_links(); })),
-      open_folder(make_action(this, tr("&Open Folder"), Glyph::kFolder, Qt::CTRL | Qt::Key_E,
-                              [this] { open_current_folder(); })),
-      add_peer(make_action(this, tr("&Add a Peer…"), std::nullopt, {}, [this] { ask_for_address(); })),
-      resize_mirror(
-          make_action(this, tr("Resi&ze Mirror…"), std::nullopt, {}, [this] { ask_for_fraction(); })),
+      show_link(make_action(
+          this, tr("Show &Link…"), Glyph::kQrCode, Qt::CTRL | Qt::Key_K,
+          [this] { present(new LinkDialog(list_.window(), connection_, shares_, list_.current())); })),
+      open_folder(make_action(this, tr("Open &Folder"), Glyph::kFolder, Qt::CTRL | Qt::Key_E,
+                              [this] { opener_.open_folder(selected().front()); })),
       list_(list),
       connection_(connection),
       shares_(shares),
-      remover_(new ShareRemover(list, connection)) {
-  connect(remover_, &ShareRemover::refused, this, &ShareActions::refused);
-  connect(remover_, &ShareRemover::files_kept, this, &ShareActions::files_kept);
-  open_folder->setVisible(!connection.is_remote());
-  // These shortcuts apply only in the list. Elsewhere the keys act on text, or would seem to act on a file.
-  for (QAction* action : {remove, copy_link}) {
-    action->setShortcutContext(Qt::WidgetShortcut);
-    list.view().addAction(action);
-  }
-  list.view().setContextMenuPolicy(Qt::CustomContextMenu);
-  connect(&list.view(), &QWidget::customContextMenuRequested, this, [this](const QPoint& place) {
-    auto* menu = new QMenu(&list_);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    add_to(*menu);
-    menu->popup(list_.view().viewport()->mapToGlobal(place));
+      opener_(opener),
+      commands_(new ShareCommands(list, connection)),
+      remover_(new ShareRemover(list, connection)),
+      copy_link_(
+          make_action(this, tr("&Copy Link"), Glyph::kCopy, QKeySequence::Copy, [this] { copy_links(); })) {
+  connect(commands_, &ShareCommands::told, this, &ShareActions::told);
+  connect(commands_, &ShareCommands::shared_again, this, &ShareActions::shared_again);
+  connect(remover_, &ShareRemover::refused, this, [this](const QString& text) {
+    Q_EMIT told({Tone::kBad, text});
   });
-  connect(&list.view(), &QAbstractItemView::activated, show_link, &QAction::trigger);
-  connect(&list, &ShareList::selection_changed, this, &ShareActions::enable);
+  connect(remover_, &ShareRemover::files_kept, this, [this](const QString& text) {
+    Q_EMIT told({Tone::kWarning, text});
+  });
+  make_menu_actions();
+  make_queue_actions();
+  follow_list();
   connect(&shares, &ShareModel::updated, this, &ShareActions::enable);
   connect(&connection, &Connection::state_changed, this, &ShareActions::enable);
   enable();
 }
 
+QAction* ShareActions::for_one(const QString& text, Condition applies, Command command) {
+  QAction* action = make_action(this, text, std::nullopt, {},
+                                [this, command = std::move(command)] { command(selected().front()); });
+  conditions_.emplace_back(action, std::move(applies));
+  return action;
+}
+
+void ShareActions::make_menu_actions() {
+  const auto has_link = [](const Share& share) { return !share.link.isEmpty(); };
+  const auto has_files = [](const Share& share) { return !share.link.isEmpty() && !share.fraction; };
+  const auto run = [this](void (ShareCommands::*command)(const Share&)) {
+    return std::bind_front(command, commands_);
+  };
+  passing_on_ = {show_link, copy_link_, for_one(tr("Show a Co&de…"), has_link, [this](const Share& share) {
+                   auto* dialog = new LinkDialog(list_.window(), connection_, shares_, share.key);
+                   dialog->show_code(!connection_.codes().status(share.key).is_usable());
+                   present(dialog);
+                 })};
+  const auto can_open = [this](const Share& share) {
+    return share.text || (share.has_finished_files() && !connection_.is_remote());
+  };
+  on_files_ = {for_one(tr("&Open"), can_open, [this](const Share& share) { opener_.open(share); }),
+               open_folder,
+               for_one(tr("Mo&ve Files…"), has_files, run(&ShareCommands::move)),
+               for_one(tr("Loca&te Files…"), has_files, run(&ShareCommands::locate)),
+               for_one(tr("C&heck Again"), has_files, run(&ShareCommands::check_again)),
+               for_one(tr("Share A&gain"), &Share::has_finished_files, run(&ShareCommands::share_again))};
+  open_folder->setVisible(!connection_.is_remote());
+  on_transfer_ = {for_one(tr("L&imits…"), has_link,
+                          [this](const Share& share) {
+                            present(new LimitsDialog(list_.window(), connection_.rpc(), share));
+                          }),
+                  for_one(tr("&Add a Peer…"), has_link, run(&ShareCommands::add_peer)),
+                  for_one(
+                      tr("Resi&ze Mirror…"), [](const Share& share) { return share.fraction.has_value(); },
+                      run(&ShareCommands::resize_mirror))};
+}
+
+void ShareActions::make_queue_actions() {
+  const auto last = [this] {
+    int position = 0;
+    for (const Share& share : shares_.shares())
+      position = std::max(position, share.queue_position.value_or(0));
+    return position;
+  };
+  const auto can_rise = [](const Share& share) { return share.queue_position > 0; };
+  const auto can_sink = [last](const Share& share) {
+    return share.queue_position && share.queue_position < last();
+  };
+  const auto by = [this](int steps) {
+    return [this, steps](const Share& share) {
+      commands_->move_in_queue(share, share.queue_position.value_or(0) + steps);
+    };
+  };
+  on_queue_ = {
+      for_one(tr("&First"), can_rise, [this](const Share& share) { commands_->move_in_queue(share, 0); }),
+      for_one(tr("&Earlier"), can_rise, by(-1)), for_one(tr("&Later"), can_sink, by(1)),
+      for_one(tr("La&st"), can_sink,
+              [this, last](const Share& share) { commands_->move_in_queue(share, last()); })};
+  on_queue_[1]->setShortcut(Qt::ALT | Qt::Key_Up);
+  on_queue_[2]->setShortcut(Qt::ALT | Qt::Key_Down);
+}
+
+void ShareActions::follow_list() {
+  TableView& view = list_.view();
+  // These shortcuts apply only in the list. Elsewhere the keys act on text, or would seem to act on a file.
+  for (QAction* action : {remove, copy_link_}) {
+    action->setShortcutContext(Qt::WidgetShortcut);
+    view.addAction(action);
+  }
+  view.setContextMenuPolicy(Qt::CustomContextMenu);
+  connect(&view, &QWidget::customContextMenuRequested, this, [this](const QPoint& place) {
+    auto* menu = new QMenu(&list_);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    add_to(*menu);
+    menu->popup(list_.view().viewport()->mapToGlobal(place));
+  });
+  // The signal `activated` would not do, since some desktops emit it on a single click.
+  connect(&view, &QAbstractItemView::doubleClicked, this, &ShareActions::activate);
+  for (const Qt::Key key : {Qt::Key_Return, Qt::Key_Enter})
+    new QShortcut(QKeySequence(key), &view, this, &ShareActions::activate, Qt::WidgetShortcut);
+  connect(&list_, &ShareList::selection_changed, this, &ShareActions::enable);
+}
+
 void ShareActions::add_to(QMenu& menu) const {
-  menu.addActions({resume, pause});
-  menu.addSeparator();
-  menu.addActions({show_link, copy_link, open_folder, add_peer, resize_mirror});
+  for (const QList<QAction*>& group : {QList{resume, pause}, passing_on_, on_files_, on_transfer_}) {
+    menu.addSeparator();
+    menu.addActions(group);
+  }
+  menu.addMenu(tr("Place in the &Queue"))->addActions(on_queue_);
   menu.addSeparator();
   menu.addAction(remove);
 }
 
-void ShareActions::pause_all() { set_running(shares_.shares(), false); }
+void ShareActions::set_all_running(bool running) { set_running(shares_.shares(), running); }
 
-void ShareActions::resume_all() { set_running(shares_.shares(), true); }
+void ShareActions::apply(Remedy remedy, const Share& share) {
+  switch (remedy) {
+    case Remedy::kKeepBoth:
+      return commands_->settle_clash(share, "keep_both");
+    case Remedy::kReplace:
+      return commands_->settle_clash(share, "overwrite");
+    case Remedy::kAnotherFolder:
+      return commands_->move(share);
+    case Remedy::kLocate:
+      return commands_->locate(share);
+    case Remedy::kShareAgain:
+      return commands_->share_again(share);
+    case Remedy::kCheckAgain:
+      return commands_->check_again(share);
+    case Remedy::kFetchAgain:
+      return commands_->fetch_again(share);
+    case Remedy::kTryAgain:
+      return commands_->set_running(share, true);
+    case Remedy::kFetchNext:
+      return commands_->move_in_queue(share, 0);
+    case Remedy::kLiftLimit:
+      return commands_->lift_limit(share);
+    case Remedy::kAddPeer:
+      return commands_->add_peer(share);
+    case Remedy::kNetwork:
+      Q_EMIT network_requested();
+      return;
+    case Remedy::kSettings:
+      Q_EMIT settings_requested();
+      return;
+    case Remedy::kRemove:
+      return remover_->confirm({share});
+  }
+}
 
 std::vector<Share> ShareActions::selected() const {
   std::vector<Share> chosen;
@@ -97,18 +202,15 @@ void ShareActions::enable() {
   pause->setEnabled(std::ranges::any_of(chosen, &Share::is_running));
   resume->setEnabled(!std::ranges::all_of(chosen, &Share::is_running));
   remove->setEnabled(!chosen.empty());
-  copy_link->setEnabled(
+  copy_link_->setEnabled(
       std::ranges::any_of(chosen, [](const Share& share) { return !share.link.isEmpty(); }));
   show_link->setEnabled(is_one);
   open_folder->setEnabled(is_one && !chosen.front().fraction);
-  resize_mirror->setEnabled(is_one && chosen.front().fraction.has_value());
-  add_peer->setEnabled(is_one && !chosen.front().link.isEmpty());
+  for (const auto& [action, applies] : conditions_) action->setEnabled(is_one && applies(chosen.front()));
 }
 
 void ShareActions::set_running(const std::vector<Share>& shares, bool running) {
-  for (const Share& share : shares) {
-    if (share.is_running() != running) send(running ? "resume" : "pause", {{"share", share.key}});
-  }
+  for (const Share& share : shares) commands_->set_running(share, running);
 }
 
 void ShareActions::copy_links() {
@@ -120,41 +222,11 @@ void ShareActions::copy_links() {
   Q_EMIT copied();
 }
 
-void ShareActions::open_current_folder() {
-  const QUrl folder = folder_of(selected().front());
-  if (!QDesktopServices::openUrl(folder))
-    Q_EMIT refused(tr("No program was found to open %1.").arg(folder.path()));
-}
-
-void ShareActions::ask_for_address() {
-  ask_for_peer(list_.window(), [this, key = list_.current()](const QString& address) {
-    // Adding a link that the daemon already has gives the new peers to the existing share.
-    const Share* share = shares_.find(key);
-    if (share == nullptr) return;
-    QJsonObject order{{"link", share->link}, {"peers", QJsonArray{address}}};
-    if (share->fraction) order["fraction"] = *share->fraction;
-    send("add", order);
-  });
-}
-
-void ShareActions::ask_for_fraction() {
-  const Share mirror = selected().front();
-  auto* dialog = new QInputDialog(list_.window());
-  dialog->setWindowTitle(tr("Resize Mirror"));
-  dialog->setLabelText(tr("The &percentage of each block to keep:"));
-  dialog->setIntRange(1, 100);
-  dialog->setIntValue(qRound(mirror.fraction.value_or(0) * 100));
-  dialog->setWindowModality(Qt::WindowModal);
-  connect(dialog, &QInputDialog::intValueSelected, this, [this, link = mirror.link](int percent) {
-    send("add", {{"link", link}, {"fraction", percent / 100.0}});
-  });
-  present(dialog);
-}
-
-void ShareActions::send(const QString& method, const QJsonObject& parameters) {
-  connection_.rpc().call(method, parameters, this, [this](const Reply& reply) {
-    if (!reply) Q_EMIT refused(Wording::sentence(reply.error()));
-  });
+// What a receiver wants of a finished download is the file, and what a sharer wants is the link.
+void ShareActions::activate() {
+  const Share* share = shares_.find(list_.current());
+  QAction* open_file = on_files_.front();
+  (share != nullptr && !share->shared_from_here && open_file->isEnabled() ? open_file : show_link)->trigger();
 }
 
 }  // namespace spate::gui

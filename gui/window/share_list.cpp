@@ -24,13 +24,16 @@ constexpr int kGroupCount = static_cast<int>(Group::kNeedsAttention) + 1;
 ShareList::ShareList(ShareModel& shares)
     : shares_(shares),
       filter_(new ShareFilter(shares)),
-      view_(new TableView(tr("Shares"), *filter_, {30, 11, 18, 27, 12, 12, 12, 8, 9, 8, 18})),
+      view_(new TableView(tr("Shares"), *filter_, {30, 11, 18, 29, 12, 12, 12, 8, 9, 8, 18})),
       groups_(new QButtonGroup(this)),
       search_(new QLineEdit) {
   filter_->setParent(view_);
   view_->setSelectionMode(QAbstractItemView::ExtendedSelection);
   view_->set_placeholder(tr("No share matches."));
   view_->hideColumn(ShareModel::kAdded);
+  view_->set_optional_columns({ShareModel::kRatio, ShareModel::kHealth, ShareModel::kPeers,
+                               ShareModel::kAdded, ShareModel::kUpRate, ShareModel::kTimeLeft,
+                               ShareModel::kRate});
   view_->header()->setContextMenuPolicy(Qt::CustomContextMenu);
   search_->setAccessibleName(tr("Search the shares"));
   search_->setPlaceholderText(tr("Search"));
@@ -128,9 +131,9 @@ void ShareList::offer_columns(const QPoint& place) {
   for (int column = ShareModel::kName + 1; column < ShareModel::kColumns; ++column) {
     QAction* action = menu->addAction(filter_->headerData(column, Qt::Horizontal).toString());
     action->setCheckable(true);
-    action->setChecked(!view_->isColumnHidden(column));
+    action->setChecked(view_->is_column_wanted(column));
     connect(action, &QAction::toggled, this,
-            [this, column](bool shown) { view_->setColumnHidden(column, !shown); });
+            [this, column](bool shown) { view_->want_column(column, shown); });
   }
   menu->popup(view_->header()->mapToGlobal(place));
 }

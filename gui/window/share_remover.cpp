@@ -19,11 +19,7 @@ namespace {
 Paths deletable_paths_in(const QJsonObject& answer) {
   Paths paths;
   const QJsonArray deletable = answer[u"deletable"].toArray();
-  for (const auto& path : deletable) {
-    const QByteArray bytes =
-        path.isString() ? path.toString().toUtf8() : QByteArray::fromHex(path[u"hex"].toString().toLatin1());
-    paths.emplace_back(bytes.toStdString());
-  }
+  for (const auto& path : deletable) paths.emplace_back(read_path(path).toStdString());
   return paths;
 }
 
@@ -48,7 +44,7 @@ ShareRemover::ShareRemover(QWidget& owner, Connection& connection)
 
 void ShareRemover::confirm(const std::vector<Share>& shares) {
   const QString question = shares.size() == 1
-                               ? tr("Remove “%1”?").arg(Wording::name(shares.front()))
+                               ? tr("Remove “%1”?").arg(Wording::short_name(shares.front()))
                                : tr("Remove %Ln shares?", nullptr, static_cast<int>(shares.size()));
   // What the user shared from here is the original, so the app never offers to delete it.
   const bool has_fetched = !std::ranges::all_of(shares, &Share::shared_from_here);
@@ -76,15 +72,16 @@ void ShareRemover::confirm(const std::vector<Share>& shares) {
 void ShareRemover::remove(const Share& share, bool with_files) {
   QJsonObject parameters{{"share", share.key}};
   if (with_files) parameters[connection_.is_remote() ? u"delete_files" : u"list_files"] = true;
-  connection_.rpc().call("remove", parameters, this, [this, name = Wording::name(share)](const Reply& reply) {
-    if (!reply) {
-      Q_EMIT refused(Wording::sentence(reply.error()));
-      return;
-    }
-    report_kept(name, *reply);
-    // Paths from a daemon on another host must never be applied to this host's files.
-    if (!connection_.is_remote()) trash(name, deletable_paths_in(*reply));
-  });
+  connection_.rpc().call("remove", parameters, this,
+                         [this, name = Wording::short_name(share)](const Reply& reply) {
+                           if (!reply) {
+                             Q_EMIT refused(Wording::sentence(reply.error()));
+                             return;
+                           }
+                           report_kept(name, *reply);
+                           // Paths from a daemon on another host must never be applied to this host's files.
+                           if (!connection_.is_remote()) trash(name, deletable_paths_in(*reply));
+                         });
 }
 
 void ShareRemover::report_kept(const QString& name, const QJsonObject& answer) {

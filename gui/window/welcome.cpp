@@ -30,7 +30,7 @@ class WelcomeCard : public QWidget {
     auto* buttons = new QHBoxLayout;
     buttons->addStretch();
     for (QAction* action : actions) {
-      auto* button = new QPushButton(action->text().remove('&'));
+      auto* button = new QPushButton(action->iconText() + u'…');
       connect(button, &QPushButton::clicked, action, &QAction::trigger);
       buttons->addWidget(button);
     }
@@ -66,7 +66,7 @@ Welcome::Welcome(const Intake& intake) {
                "it.")
           : tr("Drop a file or folder on this window. You get a link to send to whoever should have it.");
   const QString how_to_fetch =
-      tr("Paste a spate: link here with %1, or click one. Then choose the files, and a folder.")
+      tr("Paste a spate: link here with %1, or enter a short code. Then choose the files, and a folder.")
           .arg(QKeySequence(QKeySequence::Paste).toString(QKeySequence::NativeText));
   auto* logo = new QLabel;
   logo->setPixmap(app_icon().pixmap(64));

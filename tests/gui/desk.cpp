@@ -5,7 +5,9 @@
 #include <QClipboard>
 #include <QDeadlineTimer>
 #include <QDropEvent>
+#include <QFileDialog>
 #include <QLabel>
+#include <QLineEdit>
 #include <QMenu>
 #include <QMimeData>
 #include <QTreeView>
@@ -14,7 +16,12 @@
 #include <stdexcept>
 
 #include "app/rpc/socket.hpp"
+#include "gui/charts/qr_code.hpp"
 #include "gui/dialogs/fetch_dialog.hpp"
+#include "gui/dialogs/link_dialog.hpp"
+#include "gui/window/share_list.hpp"
+#include "storage/link/link.hpp"
+#include "tests/support/random_bytes.hpp"
 #include "tests/support/results.hpp"
 
 // These keep what they allocate for as long as the process lives.
@@ -25,8 +32,14 @@ namespace spate::gui::test {
 
 using spate::test::must;
 
-Offscreen::Offscreen() {
-  qputenv("QT_QPA_PLATFORM", "offscreen");
+Offscreen::Offscreen(double scale, QSize screen) {
+  screen *= scale;
+  const QString screens =
+      R"({"screens": [{"name": "a", "x": 0, "y": 0, "width": %1, "height": %2, "logicalDpi": 96, "logicalBaseDpi": 96, "dpr": 1}]})";
+  spate::test::write_file(home_ / "screens.json",
+                          screens.arg(screen.width()).arg(screen.height()).toStdString());
+  qputenv("QT_QPA_PLATFORM", ("offscreen:configfile=" + (home_ / "screens.json").native()).c_str());
+  qputenv("QT_SCALE_FACTOR", QByteArray::number(scale));
   qputenv("QT_LOGGING_RULES", "*.warning=false");  // the platform warns of all that it cannot do
   qputenv("LC_ALL", "C.UTF-8");
   qputenv("DBUS_SESSION_BUS_ADDRESS", ("unix:path=" + (home_ / "no-bus").native()).c_str());
@@ -34,8 +47,7 @@ Offscreen::Offscreen() {
        {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_RUNTIME_DIR"}) {
     qputenv(folder, home_.path().c_str());
   }
-  for (const char* name : {"LANGUAGE", "QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "XDG_CURRENT_DESKTOP"})
-    qunsetenv(name);
+  for (const char* name : {"LANGUAGE", "QT_QPA_PLATFORMTHEME", "XDG_CURRENT_DESKTOP"}) qunsetenv(name);
   static std::string name = "test";
   static std::array<char*, 2> argv{name.data(), nullptr};
   application_ = std::make_unique<QApplication>(argc_, argv.data());
@@ -95,21 +107,39 @@ Desk::Desk(std::optional<Connection::Target> target)
   wait_until([this] { return connection.state() != Connection::State::kStarting; });
 }
 
-void Desk::drop(const QMimeData& contents) {
+void drop_on(QWidget& widget, const QMimeData& contents, QPoint place) {
   const Qt::DropActions offered = Qt::CopyAction | Qt::MoveAction;
-  QDragEnterEvent enter({5, 5}, offered, &contents, Qt::LeftButton, Qt::ShiftModifier);
-  QCoreApplication::sendEvent(&window, &enter);
+  QDragEnterEvent enter(place, offered, &contents, Qt::LeftButton, Qt::ShiftModifier);
+  QCoreApplication::sendEvent(&widget, &enter);
   if (!enter.isAccepted()) return;
-  QDropEvent release({5, 5}, offered, &contents, Qt::LeftButton, Qt::ShiftModifier);
-  QCoreApplication::sendEvent(&window, &release);
-  if (release.dropAction() != Qt::CopyAction) throw std::runtime_error("the source would delete its file");
+  QDropEvent release(place, offered, &contents, Qt::LeftButton, Qt::ShiftModifier);
+  QCoreApplication::sendEvent(&widget, &release);
+  if (release.isAccepted() && release.dropAction() != Qt::CopyAction)
+    throw std::runtime_error("the source would delete its file");
 }
 
-void Desk::drop(const std::filesystem::path& path) {
-  QMimeData contents;
-  contents.setData("text/uri-list", "file://" + QByteArray::fromStdString(path).toPercentEncoding("/"));
-  drop(contents);
+std::unique_ptr<QMimeData> as_files(const std::vector<std::filesystem::path>& paths) {
+  QByteArray list;
+  for (const std::filesystem::path& path : paths)
+    list += "file://" + QByteArray::fromStdString(path).toPercentEncoding("/") + "\r\n";
+  auto contents = std::make_unique<QMimeData>();
+  contents->setData("text/uri-list", list);
+  return contents;
 }
+
+std::filesystem::path make_photos(const TempFolder& folder) {
+  spate::test::write_file(folder / "photos/a.raw", spate::test::random_bytes(600'000, 1));
+  spate::test::write_file(folder / "photos/b.raw", spate::test::random_bytes(700'000, 2));
+  return folder / "photos";
+}
+
+QString without_addresses(const QString& link) {
+  return QString::fromStdString(storage::format_link({must(storage::parse_link(link.toStdString())).id}));
+}
+
+void Desk::drop(const QMimeData& contents) { drop_on(window, contents); }
+
+void Desk::drop(const std::filesystem::path& path) { drop(*as_files({path})); }
 
 void Desk::paste(const QString& text) {
   QGuiApplication::clipboard()->setText(text);
@@ -126,17 +156,48 @@ void Desk::fetch(const QString& link) {
 }
 
 void Desk::trigger(const QString& action) {
-  const QList<QAction*> actions = window.findChildren<QAction*>();
-  const auto found = std::ranges::find_if(
-      actions, [&](const QAction* each) { return each->iconText() == action && each->menu() == nullptr; });
-  if (found == actions.end()) throw std::runtime_error("no action is called " + action.toStdString());
-  wait_until([&] { return (*found)->isEnabled(); });
-  (*found)->trigger();
+  QList<QAction*> actions = window.findChildren<QAction*>();
+  actions.removeIf(
+      [&](const QAction* each) { return each->iconText() != action || each->menu() != nullptr; });
+  if (actions.isEmpty()) throw std::runtime_error("no action is called " + action.toStdString());
+  wait_until([&] { return std::ranges::any_of(actions, &QAction::isEnabled); });
+  (*std::ranges::find_if(actions, &QAction::isEnabled))->trigger();
 }
 
-Share Desk::wait_for(Phase phase) const {
-  wait_until([&] { return shares.rowCount() > 0 && shares.at(0).phase == phase; });
+Share Desk::wait_for(Phase phase, int line) const {
+  wait_until([&] { return shares.rowCount() > 0 && shares.at(0).phase == phase; }, line);
   return shares.at(0);
+}
+
+Share Desk::wait_for(const QString& name, Phase phase, int line) const {
+  const auto found = [&] {
+    return std::ranges::find_if(
+        shares.shares(), [&](const Share& share) { return share.name == name && share.phase == phase; });
+  };
+  wait_until([&] { return found() != shares.shares().end(); }, line);
+  return *found();
+}
+
+void Desk::select(const QString& name) const {
+  const auto found = [&] { return std::ranges::find(shares.shares(), name, &Share::name); };
+  wait_until([&] { return found() != shares.shares().end(); });
+  find<ShareList>(window).select(found()->key);
+}
+
+QString Desk::copy_link() const {
+  auto& dialog = find<LinkDialog>(window);
+  QAbstractButton& copy = button(dialog, "Copy Link");
+  wait_until([&] { return copy.isEnabled(); });
+  if (find<QrCode>(dialog).modules().isNull()) throw std::runtime_error("the link has no QR code");
+  copy.click();
+  dialog.close();
+  return QGuiApplication::clipboard()->text();
+}
+
+void Desk::choose(const std::filesystem::path& path) const {
+  QDialog& dialog = find<QFileDialog>(window);
+  dialog.findChild<QLineEdit*>("fileNameEdit")->setText(text_of(path));
+  dialog.accept();
 }
 
 QString Desk::words() const {
@@ -145,7 +206,7 @@ QString Desk::words() const {
   for (const QLabel* label : labels) {
     if (label->isVisible()) all += label->text() + '\n';
   }
-  return all;
+  return all.remove(QChar(0x200b));  // It lets long words wrap.
 }
 
 void Desk::wait_for_words(const QString& part, int line) const {

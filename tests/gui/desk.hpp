@@ -21,7 +21,8 @@ using spate::test::TempFolder;
 /// The application. It keeps away from the user's screen, desktop and files.
 class Offscreen {
  public:
-  Offscreen();
+  /// The screen is 1024 by 600 points, unless `screen` gives another size.
+  explicit Offscreen(double scale = 1, QSize screen = {1024, 600});
   ~Offscreen();
 
  private:
@@ -73,7 +74,14 @@ struct Desk {
   /// Waits until it is enabled.
   void trigger(const QString& action);
   /// Waits for the first share to be in that phase.
-  Share wait_for(Phase phase) const;
+  Share wait_for(Phase phase, int line = __builtin_LINE()) const;
+  /// Waits for the share of that name to be in that phase.
+  Share wait_for(const QString& name, Phase phase, int line = __builtin_LINE()) const;
+  void select(const QString& name) const;
+  /// Copies the link from its dialog, once that has one, and closes the dialog.
+  QString copy_link() const;
+  /// Answers the file dialog that is open.
+  void choose(const std::filesystem::path& path) const;
   /// All the text in the labels that can be seen.
   [[nodiscard]] QString words() const;
   void wait_for_words(const QString& part, int line = __builtin_LINE()) const;
@@ -104,6 +112,14 @@ Widget& find(const QWidget& parent, const QString& name = {}, int line = __built
       line);
   return *found;
 }
+
+/// Drags `contents` to `place` on the widget, and drops it there if that is accepted.
+void drop_on(QWidget& widget, const QMimeData& contents, QPoint place = {5, 5});
+[[nodiscard]] std::unique_ptr<QMimeData> as_files(const std::vector<std::filesystem::path>& paths);
+
+/// Makes the folder `photos`, with two files.
+std::filesystem::path make_photos(const TempFolder& folder);
+[[nodiscard]] QString without_addresses(const QString& link);
 
 /// Waits for a visible button with that text.
 QAbstractButton& button(const QWidget& parent, const QString& text, int line = __builtin_LINE());

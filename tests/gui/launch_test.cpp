@@ -7,6 +7,7 @@
 #include <QtEndian>
 
 #include "gui/launch/options.hpp"
+#include "gui/launch/single_instance.hpp"
 #include "gui/launch/translations.hpp"
 #include "gui/text/units.hpp"
 #include "tests/gui/fixture.hpp"
@@ -100,11 +101,26 @@ TEST(Program, ASecondLaunchHandsItsPathToTheFirstWhichStoresItOnSigterm) {
   EXPECT_EQ(again.wait_for(Phase::kSeeding).path, text_of(folder / "inner/note"));
 }
 
+TEST(SingleInstance, TheWindowIsRaisedWithTheActivationTokenOfTheSecondLaunch) {
+  const TempFolder folder;
+  SingleInstance first(qEnvironmentVariable("XDG_RUNTIME_DIR"), target_in(folder.path()).socket);
+  ASSERT_EQ(first.claim({}, {}), SingleInstance::Role::kFirst);
+  qputenv("XDG_ACTIVATION_TOKEN", "click 7");
+  Program second(folder.path(), {"--state", text_of(folder / "state"), "--listen", "127.0.0.1:0",
+                                 "--no-discovery", "spate:abc"});
+  qunsetenv("XDG_ACTIVATION_TOKEN");
+  QByteArray token;
+  QObject::connect(&first, &SingleInstance::requested, [&] { token = qgetenv("XDG_ACTIVATION_TOKEN"); });
+  EXPECT_EQ(second.status(), 0);
+  EXPECT_EQ(token, "click 7");
+  EXPECT_FALSE(qEnvironmentVariableIsSet("XDG_ACTIVATION_TOKEN"));
+}
+
 TEST(Translations, OneInTheDataFolderIsLoadedForItsLanguageAlone) {
   spate::test::write_file(translation_folders().front().toStdString() + "/spate_fr.qm",
                           translation_file("%1 KiB", "%1 Kio").toStdString());
   QObject owner;
-  EXPECT_FALSE(install_translations(QLocale("de_DE"), translation_folders(), owner));
+  EXPECT_FALSE(install_translations(QLocale("it_IT"), translation_folders(), owner));
   EXPECT_TRUE(install_translations(QLocale("fr_CA"), translation_folders(), owner));
   EXPECT_EQ(Units::size(2048), "2.00 Kio");
 }
@@ -146,6 +162,7 @@ TEST(Connection, AnEngineThatCannotStartSaysWhyAndCanBeStartedOnceThatIsMended) 
   Desk desk(target_in(folder.path()));
   EXPECT_TRUE(desk.words().contains("cannot start its engine"));
   EXPECT_TRUE(desk.words().contains("up_limit"));
+  EXPECT_TRUE(button(desk.window, "Open the Settings File").isEnabled());
   remove(folder / "spate.toml");
   button(desk.window, "Start Engine").click();
   wait_until([&] { return desk.connection.is_open(); });

@@ -74,7 +74,7 @@ TEST(Advice, AnErrorReadsTheSameWithItsKindAndFromADaemonThatSendsNone) {
   const QString message = "a already exists and is different: give --overwrite, or choose another folder";
   const QString shown = Advice::for_error(
       message, {{"error_kind", "would_overwrite"}, {"cause", "a already exists and is different"}});
-  EXPECT_TRUE(shown.contains("Replace files that differ"));
+  EXPECT_TRUE(shown.contains("keep both"));
   EXPECT_EQ(Advice::for_error(message, {}), shown);
   EXPECT_EQ(Advice::for_error("it is dark; wait", {{"error_kind", "eclipse"}, {"cause", "it is dark"}}),
             "it is dark; wait");
@@ -191,6 +191,19 @@ TEST(FileModel, SortsWithFoldersFirstAndKeepsTheSelection) {
   EXPECT_EQ(kept.row(), 2);
 }
 
+TEST(FileModel, NumbersInNamesSortAsNumbers) {
+  std::vector<Entry> entries{{0, 0, "season", Entry::Kind::kFolder}};
+  for (const char* name :
+       {"Part 10", "part 09b", "part 100000000000000000000000", "part 9", "part 2", "part"})
+    entries.push_back({static_cast<int>(entries.size()), 0, name});
+  FileModel model;
+  model.reset(entries, false);
+  EXPECT_EQ(column_of(model, 0, model.index(0, 0)),
+            "part|part 2|part 9|part 09b|Part 10|part 100000000000000000000000");
+  model.sort(FileModel::kName, Qt::DescendingOrder);
+  EXPECT_TRUE(column_of(model, 0, model.index(0, 0)).endsWith("part 9|part 2|part"));
+}
+
 TEST(FileTree, EndsBeforeAnEntryThatIsOutOfPlace) {
   for (const int parent : {-1, 1, 4, 99}) {
     std::vector<Entry> entries = album();
@@ -254,7 +267,8 @@ TEST(BlockMapView, ATooltipNamesTheBlocksAndTheirSources) {
   view.set_map({100'000, 100'000, {{2000, 500, {{kAlreadyHere, 500}, {4, 250}}}}});
   view.grab();
   const QString tip = view.describe({100, 100});
-  for (const char* part : {"Blocks 1 to 100,000", "750 of 2,000", "25%", "192.0.2.1:7474", "Already here"}) {
+  for (const char* part :
+       {"Blocks 1 to 100,000", "750 KiB of 1.95 MiB", "25%", "192.0.2.1:7474", "Already here"}) {
     EXPECT_TRUE(tip.contains(part)) << part;
   }
   EXPECT_EQ(view.describe({1, 1}), "");

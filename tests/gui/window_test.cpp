@@ -1,7 +1,6 @@
 // The whole window, with real engines and real transfers.
 #include <QAccessible>
 #include <QCheckBox>
-#include <QClipboard>
 #include <QComboBox>
 #include <QInputDialog>
 #include <QJsonArray>
@@ -12,17 +11,14 @@
 #include <QUrl>
 
 #include "gui/charts/block_map_view.hpp"
-#include "gui/charts/qr_code.hpp"
 #include "gui/client/advice.hpp"
 #include "gui/dialogs/fetch_dialog.hpp"
 #include "gui/dialogs/link_dialog.hpp"
 #include "gui/dialogs/settings_dialog.hpp"
 #include "gui/models/peer_model.hpp"
-#include "gui/window/share_actions.hpp"
-#include "storage/link/link.hpp"
+#include "gui/window/file_opener.hpp"
 #include "tests/gui/fixture.hpp"
 #include "tests/support/random_bytes.hpp"
-#include "tests/support/results.hpp"
 #include "tests/support/tree.hpp"
 
 namespace spate::gui::test {
@@ -32,33 +28,12 @@ using spate::test::random_bytes;
 using spate::test::read_tree;
 using spate::test::write_file;
 
-std::filesystem::path make_photos(const TempFolder& folder) {
-  write_file(folder / "photos/a.raw", random_bytes(600'000, 1));
-  write_file(folder / "photos/b.raw", random_bytes(700'000, 2));
-  return folder / "photos";
-}
-
-QString without_addresses(const QString& link) {
-  return QString::fromStdString(
-      storage::format_link({spate::test::must(storage::parse_link(link.toStdString())).id}));
-}
-
 void add_peer(const QWidget& parent, Daemon& peer) {
   const QString address = call(peer.rpc, "info")[u"address"].toString();
   button(parent, "Add a Peer").click();
   auto& prompt = find<QInputDialog>(*parent.window());
   prompt.setTextValue(address);
   prompt.accept();
-}
-
-QString copy_link_from(Desk& desk) {
-  auto& dialog = find<LinkDialog>(desk.window);
-  QAbstractButton& copy = button(dialog, "Copy Link");
-  wait_until([&] { return copy.isEnabled(); });
-  EXPECT_FALSE(find<QrCode>(dialog).modules().isNull());
-  copy.click();
-  dialog.close();
-  return QGuiApplication::clipboard()->text();
 }
 
 void tick(QTreeView& files, int row, Qt::CheckState state) {
@@ -79,7 +54,7 @@ TEST(Window, AFolderDroppedOnOneArrivesAtAnotherWhereItsLinkIsPasted) {
   const std::filesystem::path photos = make_photos(sharer.folder);
   sharer.drop(photos);
   Desk receiver;
-  receiver.fetch("Here it is: <" + copy_link_from(sharer) + ">.");
+  receiver.fetch("Here it is: <" + sharer.copy_link() + ">.");
   receiver.wait_for_words("“photos” is complete");
   EXPECT_EQ(read_tree(receiver.downloads / "photos"), read_tree(photos));
   EXPECT_EQ(folder_of(receiver.wait_for(Phase::kSeeding)).path(), text_of(receiver.downloads / "photos"));
@@ -89,10 +64,10 @@ TEST(Window, AFileWhoseNameIsNotUtf8IsSharedAndDroppingItAgainGivesTheSameLink) 
   Desk desk;
   write_file(desk.folder / "caf\xe9 #1", "text");
   desk.drop(desk.folder / "caf\xe9 #1");
-  const QString link = copy_link_from(desk);
+  const QString link = desk.copy_link();
   EXPECT_EQ(folder_of(desk.wait_for(Phase::kSeeding)).path(), text_of(desk.folder.path()));
   desk.drop(desk.folder / "caf\xe9 #1");
-  EXPECT_EQ(copy_link_from(desk), link);
+  EXPECT_EQ(desk.copy_link(), link);
   wait_until([&] { return desk.shares.rowCount() == 1; });
 }
 
@@ -102,6 +77,11 @@ TEST(Window, APathThatIsNotThereIsRefusedByName) {
   desk.wait_for_words("Not shared");
   EXPECT_TRUE(desk.words().contains("absent"));
   wait_until([&] { return desk.shares.rowCount() == 0; });
+
+  write_file(desk.folder / "absent", "no longer");
+  button(desk.window, "Change").click();
+  button(find<QDialog>(desk.window), "Share").click();
+  EXPECT_EQ(desk.wait_for(Phase::kSeeding).name, "absent");
 }
 
 TEST(Window, OnlyTickedFilesArriveInTheChosenFolderAndMoreCanBeTickedLater) {
@@ -128,22 +108,6 @@ TEST(Window, OnlyTickedFilesArriveInTheChosenFolderAndMoreCanBeTickedLater) {
   EXPECT_EQ(read_tree(desk.folder / "chosen/photos"), read_tree(photos));
 }
 
-TEST(Window, ANameClashIsExplainedWithTheWindowsOwnControlsAndTheAdviceWorks) {
-  Daemon seeder;
-  write_file(seeder.folder / "notes.txt", "the sharer's notes");
-  Desk desk;
-  create_directories(desk.downloads);
-  write_file(desk.downloads / "notes.txt", "my own");
-  desk.fetch(seeder.share(seeder.folder / "notes.txt"));
-  desk.wait_for_words("notes.txt already exists and is different; move it away and click Try Again");
-  EXPECT_FALSE(desk.words().contains("--overwrite"));
-
-  rename(desk.downloads / "notes.txt", desk.downloads / "mine.txt");
-  button(desk.window, "Try Again").click();
-  desk.wait_for(Phase::kSeeding);
-  EXPECT_EQ(read_tree(desk.downloads / "notes.txt"), read_tree(seeder.folder / "notes.txt"));
-}
-
 TEST(Window, ADamagedLinkIsExplainedAndCannotBeFetched) {
   Desk desk;
   desk.paste("spate:aeha4furjw4esryj2ezgo46ucyfdvvqgce6hf6iyst34jmnpzfkakaigp4aaaan6f6k2e3yy");
@@ -157,7 +121,7 @@ TEST(Window, CancellingALinkAddsNothingAndRemovesNothing) {
   Desk desk;
   write_file(desk.folder / "mine", "text");
   desk.drop(desk.folder / "mine");
-  for (const QString& link : {copy_link_from(desk), stranger}) {
+  for (const QString& link : {desk.copy_link(), stranger}) {
     desk.paste(link);
     auto& dialog = find<FetchDialog>(desk.window);
     wait_until([&] { return find<QTreeView>(dialog).model()->rowCount() > 0; });
@@ -216,6 +180,31 @@ TEST(Window, TheMapAndThePeersShowEverySourceOfATransfer) {
   EXPECT_TRUE(peers.index(0, PeerModel::kAddress).data().toString().startsWith("127.0.0.1:"));
 }
 
+TEST(Window, PausingDoesNotSayThatTheSourcesHaveLeft) {
+  Daemon seeder;
+  call(seeder.rpc, "limit", {{"up", 50'000}});
+  Desk desk;
+  desk.fetch(seeder.share(make_photos(seeder.folder)));
+  desk.trigger("Peers");
+  const QAbstractItemModel& peers = *find<QTreeView>(desk.window, "Peers").model();
+  const auto cell = [&](int column) { return peers.index(0, column).data().toString(); };
+  wait_until([&] { return !cell(PeerModel::kReceived).isEmpty() && !cell(PeerModel::kRoundTrip).isEmpty(); });
+  const QString source = cell(PeerModel::kAddress);
+  desk.trigger("Pause");
+  wait_until([&] { return cell(PeerModel::kRoundTrip).isEmpty(); });
+  EXPECT_EQ(cell(PeerModel::kAddress), source);
+}
+
+TEST(Window, ANoticeGoesWhenItsShareDoes) {
+  Daemon seeder;
+  Desk desk;
+  desk.fetch(seeder.share(make_photos(seeder.folder)));
+  desk.wait_for_words("is complete");
+  call(desk.connection.rpc(), "remove", {{"share", "photos"}});
+  wait_until([&] { return desk.shares.rowCount() == 0; });
+  EXPECT_FALSE(desk.words().contains("is complete"));
+}
+
 TEST(Window, PausesResumesAndRemovesAndDeletesFilesOnlyWhenToldTo) {
   Daemon seeder;
   const QString link = seeder.share(make_photos(seeder.folder));
@@ -242,6 +231,7 @@ TEST(Window, AMirrorKeepsNoFilesShowsItsHealthAndCanGrow) {
   Daemon seeder;
   Desk desk;
   desk.paste(seeder.share(make_photos(seeder.folder)));
+  button(desk.window, "More Options").click();
   button(desk.window, "Keep no files").click();
   button(find<FetchDialog>(desk.window), "Fetch").click();
   const auto cell = [&](int column) { return desk.shares.index(0, column).data().toString(); };
@@ -260,7 +250,7 @@ TEST(Window, AMirrorKeepsNoFilesShowsItsHealthAndCanGrow) {
 TEST(Window, NeverOffersToDeleteWhatWasSharedFromHere) {
   Desk desk;
   desk.drop(make_photos(desk.folder));
-  copy_link_from(desk);
+  desk.copy_link();
   desk.trigger("Remove");
   EXPECT_EQ(find<QMessageBox>(desk.window).checkBox(), nullptr);
 }
@@ -272,19 +262,19 @@ TEST(Window, AWrongSettingChangesNothingAndARightOneReachesTheFile) {
   wait_until([&] { return find<QTabWidget>(*dialog).count() > 1; });
   EXPECT_FALSE(dialog->findChild<QWidget*>("listen")->isEnabled());  // a flag has set it
   find<QComboBox>(*dialog, "Colours").setCurrentText("Dark");
-  auto* limit = dialog->findChild<QLineEdit*>("up_limit");
+  auto* limit = dialog->findChild<QWidget*>("up_limit")->findChild<QLineEdit*>();
   limit->setText("fast");
   button(*dialog, "OK").click();
   desk.wait_for_words("Nothing was changed");
   EXPECT_TRUE(limit->isVisible());
   EXPECT_EQ(desk.preferences.theme(), Theme::kSystem);
 
-  limit->setText("2M");
+  limit->setText("2000");
   button(*dialog, "OK").click();
   wait_until([&] { return dialog.isNull(); });
   EXPECT_EQ(as_text(spate::test::read_file(desk.folder / "spate.toml")),
-            "download_folder = \"downloads\"\nup_limit = \"2M\"\n");
-  EXPECT_EQ(call(desk.connection.rpc(), "limit")[u"up"].toInt(), 2'000'000);
+            "download_folder = \"downloads\"\nup_limit = \"2000KiB\"\n");
+  EXPECT_EQ(call(desk.connection.rpc(), "limit")[u"up"].toInt(), 2'048'000);
   EXPECT_LT(QApplication::palette().base().color().lightness(), 128);
 }
 
@@ -304,7 +294,7 @@ TEST(Window, TheNetworkViewShowsEachOfTheDaemonsFindings) {
 TEST(Window, AsksBeforeClosingStopsItsOwnEngine) {
   Desk desk;
   desk.drop(make_photos(desk.folder));
-  copy_link_from(desk);
+  desk.copy_link();
   desk.window.close();
   EXPECT_TRUE(desk.words().contains("Quit, and stop 1 share?"));
   button(find<QMessageBox>(desk.window), "Cancel").click();
@@ -319,7 +309,9 @@ TEST(Window, EveryControlHasANameForAScreenReader) {
   Desk desk;
   desk.drop(make_photos(desk.folder));
   find<LinkDialog>(desk.window);
-  for (const char* action : {"Open Link", "Network", "Settings"}) desk.trigger(action);
+  for (const char* action :
+       {"Open Link", "Network", "Nearby", "Share with Options", "Share Text", "Limits", "Settings"})
+    desk.trigger(action);
   wait_until([&] { return find<QTabWidget>(desk.window, "Settings").count() > 1; });
   const QList<QWidget*> widgets = desk.window.findChildren<QWidget*>();
   int controls = 0;
