@@ -1,4 +1,4 @@
-find_package(Qt6 6.2 REQUIRED COMPONENTS DBus Network Svg Widgets)
+find_package(Qt6 6.2 REQUIRED COMPONENTS DBus LinguistTools Network Svg Widgets)
 pkg_check_modules(qrencode REQUIRED IMPORTED_TARGET libqrencode)
 include(GNUInstallDirs)
 
@@ -17,10 +17,19 @@ target_compile_options(spate_gui PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/spate_gui_autogen/mocs_compilation.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+file(GLOB translations CONFIGURE_DEPENDS translations/*.ts)
+qt_add_translation(compiled_translations ${translations} OPTIONS -silent)
+qt_add_resources(spate_gui translations PREFIX /translations BASE ${CMAKE_CURRENT_BINARY_DIR}
+                 FILES ${compiled_translations})
+add_custom_target(update_translations VERBATIM WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                  COMMAND Qt6::lupdate -I . gui -locations none -no-obsolete -ts ${translations})
+
 add_executable(spate-gui launch/main.cpp)
 target_link_libraries(spate-gui PRIVATE spate::gui)
 set_target_properties(spate-gui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 install(TARGETS spate-gui COMPONENT gui)
 install(FILES resources/spate-gui.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications COMPONENT gui)
+install(FILES resources/spate-gui.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metainfo COMPONENT gui
+        RENAME org.spate.Spate.metainfo.xml)
 install(FILES resources/spate.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps COMPONENT gui)

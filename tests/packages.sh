@@ -39,5 +39,7 @@ completes symbols spate codec sy
 
 dpkg-deb --extract "$build"/spate-gui_*.deb .
 grep -q 'x-scheme-handler/spate' usr/share/applications/spate-gui.desktop
+appstreamcli validate --no-net usr/share/metainfo/org.spate.Spate.metainfo.xml
+[[ $(LC_ALL=C.UTF-8 LANGUAGE=de spate-gui --help) == *Einstellungsdatei* ]]
 [[ $(QT_QPA_PLATFORM=offscreen spate-gui --version) == *"$(spate --version | cut -d' ' -f2)" ]]
 echo "The packages work."
