@@ -108,7 +108,8 @@ void ShortCodes::on_code(TransferId transfer, const event::Code& code) {
 
 void ShortCodes::on_delivered(TransferId transfer) {
   const Share* const share = registry_->find(transfer);
-  const auto found = share == nullptr ? offers_.end() : offers_.find(share->key());
+  if (share == nullptr) return;
+  const auto found = offers_.find(share->key());
   if (found == offers_.end() || found->second.news.state != net::CodeState::kUsed) return;
   CodeNews news = withdraw(share->key()).news;
   news.is_delivered = true;
