@@ -94,7 +94,11 @@ void declare_content(Flags& flags, ShareRequest& request) {
   flags.values("--exclude", "GLOB", request.options.exclude, non_empty, "Leave out what matches; repeatable");
   flags.flag("--gitignore", request.options.gitignore, "Leave out .git, and what git ignores");
   flags.flag("--follow-links", request.options.follow_links, "Share what symbolic links lead to");
-  flags.value("--text", "TEXT", request.text, non_empty, "Share a text, which the receiver is shown")
+  const auto take_text = [&request](std::string_view text) {
+    request.is_private = true;  // Otherwise anybody could test guesses of a short text against its id.
+    return non_empty(text).map([&](std::string checked) { request.text = std::move(checked); });
+  };
+  flags.on_value("--text", "TEXT", "Share a text, which the receiver is shown", take_text)
       .excludes({"PATH", "--exclude", "--gitignore", "--follow-links"});
   flags.check([&request] {
     return request.text || request.stream || !request.path.empty() ? Result<>() : fail("PATH is required");

@@ -9,6 +9,9 @@ namespace {
 
 constexpr std::size_t kHoldersInFamily = 8;
 constexpr std::size_t kQueriesAtOnce = 6;
+/// A query this old is still waited for, but the search goes on as if it had failed. So the waits for several
+/// dead nodes overlap.
+constexpr Duration kSlowReply = 200ms;
 /// Nodes can name any address, so this bounds what they can make us send.
 constexpr std::size_t kMostNodesAsked = 96;
 constexpr std::size_t kMaxCandidates = 192;
@@ -71,7 +74,9 @@ std::vector<DhtItem> Lookup::advance(TimePoint now) {
 
   deadline_ = kNever;
   const bool is_v4_settled = search(now, true);
-  is_settled_ = search(now, false) && is_v4_settled;
+  const bool is_settled = search(now, false) && is_v4_settled;
+  has_found_holders_ = has_found_holders_ || (is_settled && holder_count() > 0);
+  is_settled_ = is_settled || has_found_holders_;
   return items;
 }
 
@@ -91,6 +96,7 @@ void Lookup::take_reply(Candidate& candidate, const krpc::Reply& reply, std::vec
 bool Lookup::search(TimePoint now, bool is_v4) {
   std::size_t usable = 0;
   std::size_t awaited = 0;
+  bool is_waiting = false;
   for (Candidate& candidate : candidates_) {
     if (usable + awaited == kHoldersInFamily || awaited == kQueriesAtOnce) break;
     if (candidate.address.ip.is_v4() != is_v4) continue;
@@ -99,11 +105,13 @@ bool Lookup::search(TimePoint now, bool is_v4) {
       ++usable;
     } else if (candidate.request && candidate.request->is_awaited(now) &&
                (candidate.is_worth_waiting_for || usable == 0)) {
-      ++awaited;
-      deadline_ = std::min(deadline_, candidate.asked_at + kDhtPatience);
+      is_waiting = true;
+      const bool is_slow = now >= candidate.asked_at + kSlowReply;
+      if (!is_slow) ++awaited;
+      deadline_ = std::min(deadline_, candidate.asked_at + (is_slow ? kDhtPatience : kSlowReply));
     }
   }
-  return awaited == 0;
+  return !is_waiting;
 }
 
 void Lookup::ask(TimePoint now, Candidate& candidate) {

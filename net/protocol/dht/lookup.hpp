@@ -19,7 +19,7 @@ class Lookup {
   /// It must also advance whenever the client has had a reply.
   [[nodiscard]] TimePoint next_deadline() const { return deadline_; }
 
-  /// Whether the search has ended. A late reply, or a holder that falls silent, can restart it.
+  /// Whether the search has ended. It still follows up late replies, and replaces silent holders.
   [[nodiscard]] bool is_settled() const { return is_settled_; }
   [[nodiscard]] std::size_t holder_count() const { return holders().size(); }
 
@@ -63,6 +63,7 @@ class Lookup {
   std::vector<std::shared_ptr<const DhtRequest>> puts_;
   std::size_t nodes_asked_ = 0;
   bool is_settled_ = false;
+  bool has_found_holders_ = false;
   TimePoint deadline_;
 };
 
