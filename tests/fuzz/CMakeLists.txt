@@ -12,13 +12,16 @@ function(spate_fuzzer name library)
   set_tests_properties(Fuzz.${name} PROPERTIES LABELS fuzz TIMEOUT 600)
 endfunction()
 
+spate_fuzzer(attributes spate::storage)
 spate_fuzzer(broadcast spate::net)
 spate_fuzzer(datagram spate_sim)
+spate_fuzzer(dht spate::net)
 spate_fuzzer(discovery spate::net)
 spate_fuzzer(frame spate_sim)
 spate_fuzzer(link spate::storage)
 spate_fuzzer(manifest spate::storage)
 spate_fuzzer(oti spate::storage)
+spate_fuzzer(short_code spate::storage)
 
 # SPATE_FUZZERS traces every comparison in every library, which is too slow for a build that also runs the
 # tests. A counter on each branch is all that libFuzzer needs to keep the inputs that reach new code.

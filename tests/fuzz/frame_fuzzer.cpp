@@ -1,4 +1,5 @@
 // Frames and messages. What parses must survive a round trip, and a member then says it to a live node.
+#include "net/protocol/crypto/share_proof.hpp"
 #include "tests/fuzz/target.hpp"
 #include "tests/sim/world/puppet.hpp"
 #include "tests/sim/world/stage.hpp"
@@ -34,10 +35,26 @@ std::vector<Bytes> seeds() {
                                        {one, message::Damaged{{BlockIndex{1}, 2}, true}},
                                        {one, message::Peers{{address}, {{address.ip, 2}}}}},
                                       write_message);
+  const Bytes handing = encode<Message>({{{}, message::Post{{}, {1}}},
+                                         {{}, message::CodeStart{{topic_of({}), {}}}},
+                                         {{}, message::CodeReply{{topic_of({}), {}}}},
+                                         {{}, message::CodeProof{topic_of({})}},
+                                         {{}, message::CodeResult{topic_of({}), 0, 3, {1}}},
+                                         {{}, message::AskName{}},
+                                         {{}, message::Name{{'a'}}},
+                                         {{}, message::Offer{{}, {'b'}}},
+                                         {{}, message::OfferReply{}},
+                                         {one, message::AskDone{}},
+                                         {one, message::Done{}},
+                                         {one, message::DoneHeard{}},
+                                         {one, message::Attributes{2, 0, {1}}},
+                                         {one, message::AskAttributes{1}}},
+                                        write_message);
   const Bytes symbol(kSymbolSize);
   return {encode<Frame>({frame::Ack{{{5, 9}, {1, 2}}}, frame::Control{0, chunk}, frame::Ping{},
                          frame::Symbol{Channel{1}, LaneId{1}, 0, symbol}},
                         write_frame),
+          encode<Frame>({frame::Control{0, handing}, frame::Ping{}}, write_frame),
           encode<Frame>({frame::Control{0, reaching}, frame::Ping{}, frame::Close{}}, write_frame)};
 }
 
@@ -84,6 +101,11 @@ void say_as_member(const std::vector<Frame>& frames) {
   stage.world.run_for(20ms);
   host.node().set_relays(stage.world.now(), {member.address()});
   host.call(member.address(), PeerKey{});
+  HandoverControl& handovers = host.node().handovers();
+  handovers.set_visible("host");
+  const auto offer = handovers.offer_code(stage.world.now(), {}, "link", [](CodeState, int) {});
+  const auto request = handovers.request_code({}, [](const CodeOutcome&) {});
+  request->add_address(member.address(), PeerAddresses::Origin::kUser);
   stage.world.run_for(20ms);
   for (const Frame& frame : frames) {
     if (const auto* const control = std::get_if<frame::Control>(&frame)) {

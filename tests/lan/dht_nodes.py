@@ -15,7 +15,7 @@ import libtorrent
 
 def start_node(address: str, port: int) -> Any:
     return libtorrent.session({
-        "listen_interfaces": f"{address}:{port}",
+        "listen_interfaces": f"[{address}]:{port}" if ":" in address else f"{address}:{port}",
         "dht_bootstrap_nodes": "",
         "enable_lsd": False,
         "enable_upnp": False,
@@ -29,7 +29,8 @@ def start_node(address: str, port: int) -> Any:
 
 
 def known_nodes(node: Any) -> int:
-    return len(node.save_state().get(b"dht state", {}).get(b"nodes", []))
+    state = node.save_state().get(b"dht state", {})
+    return len(state.get(b"nodes", [])) + len(state.get(b"nodes6", []))
 
 
 def main() -> None:

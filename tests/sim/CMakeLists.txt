@@ -9,4 +9,4 @@ add_executable(swarm_sim main.cpp)
 target_link_libraries(swarm_sim PRIVATE spate_sim fmt::fmt)
 set_target_properties(swarm_sim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-spate_tests(sim spate_sim)
+spate_tests(sim spate_sim spate::storage)

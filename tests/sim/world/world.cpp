@@ -10,6 +10,8 @@ namespace {
 
 constexpr std::size_t kIpAndUdpHeaders = 28;
 constexpr std::size_t kFirstTcpPort = 40'000;
+constexpr std::size_t kFirstExtraPort = 32'768;
+constexpr std::size_t kExtraPorts = 28'000;
 constexpr std::array<std::uint8_t, 4> kBehindNat{192, 168, 1, 2};
 
 constexpr auto kIsLater = [](const auto& a, const auto& b) {
@@ -62,12 +64,28 @@ void World::poll_socket(Socket& socket) {
   socket.poll_at = net::kNever;
   if (socket.protocol == nullptr) return;
   while (const auto outgoing = socket.protocol->poll_datagram(now_ + socket.clock_error, buffer_)) {
+    change_sockets(socket);
     send(socket, *outgoing);
   }
+  change_sockets(socket);
   if (const TimePoint deadline = socket.protocol->next_deadline(); deadline != net::kNever) {
     schedule_poll(socket, deadline - socket.clock_error);
   }
   if (socket.after_poll) socket.after_poll();
+}
+
+void World::change_sockets(Socket& socket) {
+  while (const std::optional<net::SocketChange> change = socket.protocol->poll_socket_change()) {
+    socket.extra_ports.erase(change->socket);
+    if (change->opens)
+      socket.extra_ports[change->socket] =
+          static_cast<std::uint16_t>(kFirstExtraPort + ++sockets_opened_ % kExtraPorts);
+  }
+}
+
+std::optional<int> World::hops_left(const Socket& socket, const net::Outgoing& outgoing) const {
+  if (outgoing.hop_limit == 0) return std::nullopt;
+  return outgoing.hop_limit - 1 - socket.routers() - (is_flat ? 0 : 1);
 }
 
 Socket* World::find(const net::Ip& ip) const {
@@ -78,10 +96,13 @@ Socket* World::find(const net::Ip& ip) const {
 std::optional<std::uint16_t> World::source_port(Socket& socket, const net::Outgoing& outgoing) {
   const Address& to = outgoing.route.remote;
   if (outgoing.route.carrier == net::Carrier::kUdp) {
-    if (socket.blocks_udp) return std::nullopt;
-    const std::uint16_t port =
-        socket.nat ? socket.nat->leave(now_, socket.address.port, to, random_) : socket.address.port;
-    return outgoing.hop_limit == 0 || is_flat ? std::optional(port) : std::nullopt;
+    if (socket.blocks_udp || (outgoing.hop_limit != 0 && outgoing.hop_limit <= socket.routers()))
+      return std::nullopt;
+    const net::SocketId id = outgoing.route.socket;
+    if (id != net::SocketId::kMain && !socket.extra_ports.contains(id)) return std::nullopt;
+    std::uint16_t port = id == net::SocketId::kMain ? socket.address.port : socket.extra_ports.at(id);
+    if (socket.nat) port = socket.nat->leave(now_, port, to, random_);
+    return hops_left(socket, outgoing).value_or(0) >= 0 ? std::optional(port) : std::nullopt;
   }
   if (const auto open = tcp_ports_.find({socket.address.ip, to}); open != tcp_ports_.end())
     return open->second;
@@ -97,7 +118,7 @@ void World::send(Socket& socket, const net::Outgoing& outgoing) {
   const std::optional<std::uint16_t> port = source_port(socket, outgoing);
   if (!port) return;
   const Envelope envelope{
-      {socket.address.ip, *port}, outgoing.route.remote, outgoing.route.carrier, outgoing.hop_limit != 0};
+      {socket.address.ip, *port}, outgoing.route.remote, outgoing.route.carrier, hops_left(socket, outgoing)};
   Bytes datagram(buffer_.data(), buffer_.data() + outgoing.size);
   NetworkPath& path = *socket.path;
   if ((tap && !tap(envelope.from, envelope.to, datagram)) || path.is_cut) return;
@@ -129,15 +150,24 @@ void World::arrive(const Envelope& envelope, Bytes datagram) {
 void World::deliver(const Envelope& envelope, Bytes datagram) {
   Socket* const socket = find(envelope.to.ip);
   if (socket == nullptr) return;
+  net::SocketId id = net::SocketId::kMain;
   if (envelope.carrier == net::Carrier::kUdp) {
-    const bool gets_in = socket->nat ? socket->nat->enter(now_, envelope.to.port, envelope.from)
-                                     : envelope.to == socket->address;
-    if (!gets_in || socket->blocks_udp || envelope.is_short_range) return;
+    const std::optional<std::uint16_t> port =
+        socket->nat ? socket->nat->enter(now_, envelope.to.port, envelope.from) : envelope.to.port;
+    if (!port || socket->blocks_udp || envelope.hops_left.value_or(socket->routers()) < socket->routers())
+      return;
+    if (*port != socket->address.port) {
+      const auto extra =
+          std::ranges::find(socket->extra_ports, *port, [](const auto& entry) { return entry.second; });
+      if (extra == socket->extra_ports.end()) return;
+      id = extra->first;
+    }
   }
   if (socket->protocol == nullptr) return;
   socket->bytes_received += datagram.size() + kIpAndUdpHeaders;
   const net::Ip local = socket->nat ? net::Ip::from_bytes(kBehindNat) : envelope.to.ip;
-  socket->protocol->handle_datagram(now_ + socket->clock_error, {envelope.from, local, envelope.carrier},
+  socket->protocol->handle_datagram(now_ + socket->clock_error,
+                                    {envelope.from, local, envelope.carrier, net::Circuit::kNone, id},
                                     datagram);
   wake(*socket);
 }

@@ -30,6 +30,11 @@ struct Socket {
   /// With one, `address` is the router's, and TCP cannot connect to it.
   std::optional<Nat> nat;
   bool blocks_udp = false;
+  /// The ports of the further UDP sockets that the protocol has opened.
+  std::map<net::SocketId, std::uint16_t> extra_ports;
+
+  /// The routers that are its own. A host with no NAT still has one.
+  [[nodiscard]] int routers() const { return nat ? nat->spec.layers : 1; }
 };
 
 class World {
@@ -64,7 +69,7 @@ class World {
 
   Tap tap;
 
-  /// No router stands between two NATs, so a datagram with a hop limit gets as far as the other one.
+  /// One router stands between any two hosts' own, unless the world is flat.
   bool is_flat = false;
 
   /// Real timers are late, and real processes take a moment to wake. More of it makes hosts work in larger
@@ -82,12 +87,15 @@ class World {
     Address from;
     Address to;
     net::Carrier carrier = net::Carrier::kUdp;
-    bool is_short_range = false;
+    /// If it has a hop limit: how many of the receiver's own routers it can pass.
+    std::optional<int> hops_left;
   };
 
   void schedule(TimePoint at, std::function<void()> action);
   void schedule_poll(Socket& socket, TimePoint at);
   void poll_socket(Socket& socket);
+  void change_sockets(Socket& socket);
+  [[nodiscard]] std::optional<int> hops_left(const Socket& socket, const net::Outgoing& outgoing) const;
   /// The port that a datagram has once it is on its way, if it gets that far.
   [[nodiscard]] std::optional<std::uint16_t> source_port(Socket& socket, const net::Outgoing& outgoing);
   void send(Socket& socket, const net::Outgoing& outgoing);
@@ -107,6 +115,7 @@ class World {
   /// The local port of each end of a TCP connection. Of TCP, only who can connect to whom is simulated.
   std::map<std::pair<net::Ip, Address>, std::uint16_t> tcp_ports_;
   std::uint32_t next_host_ = 0;
+  std::uint32_t sockets_opened_ = 0;
   Bytes buffer_ = Bytes(net::kMaxBundleSize);
 };
 
