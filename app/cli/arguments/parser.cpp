@@ -28,10 +28,21 @@ class PlainHelp : public CLI::Formatter {
   }
 };
 
+/// CLI11 would split an argument such as `[a,b]` into a list. A zero byte after it, which no real argument
+/// has, prevents that.
+std::string guarded(const std::string& argument) {
+  return argument.starts_with('[') && argument.ends_with(']') ? argument + '\0' : argument;
+}
+
+std::string unguarded(std::string text) {
+  std::erase(text, '\0');
+  return text;
+}
+
 CLI::callback_t reading_with(Flags::Reader read, const std::string& names) {
   return [read = std::move(read), names](const CLI::results_t& texts) {
     for (const std::string& text : texts) {
-      if (const Result<> taken = read(text); !taken)
+      if (const Result<> taken = read(unguarded(text)); !taken)
         throw CLI::ValidationError(names, with_advice(taken.error()));
     }
     return true;
@@ -68,7 +79,9 @@ Result<Command> parse_command(const std::vector<std::string>& arguments) {
   declare_daemon_commands(flags);
   declare_codec_commands(flags);
   try {
-    app.parse(std::vector(arguments.rbegin(), arguments.rend()));
+    std::vector<std::string> reversed;
+    std::transform(arguments.rbegin(), arguments.rend(), std::back_inserter(reversed), guarded);
+    app.parse(std::move(reversed));
   } catch (const CLI::CallForHelp&) {
     const auto [named, words] = named_command(app);
     return TextCommand{app.get_formatter()->make_help(named, words, CLI::AppFormatMode::Normal)};
@@ -114,7 +127,8 @@ Flags::Option Flags::words(const std::string& name, std::vector<std::string>& ta
 
 Flags::Option Flags::on_words(const std::string& name, const std::string& help,
                               std::function<Result<>(const std::vector<std::string>&)> read) {
-  const CLI::callback_t store = [read = std::move(read)](const CLI::results_t& words) {
+  const CLI::callback_t store = [read = std::move(read)](CLI::results_t words) {
+    std::ranges::transform(words, words.begin(), unguarded);
     if (const Result<> taken = read(words); !taken) throw CLI::ValidationError(with_advice(taken.error()));
     return true;
   };

@@ -111,7 +111,10 @@ TEST(ParseArguments, AMistakeNamesItselfAndTheHelpToRead) {
   EXPECT_EQ(usage_error_of({"codec"}), "a command is needed; see `spate codec --help`");
   EXPECT_EQ(usage_error_of({"get"}), "LINK is required; see `spate get --help`");
   EXPECT_THAT(usage_error_of({"fetch"}), HasSubstr("not expected: fetch"));
-  EXPECT_THAT(usage_error_of({"share", "a", "b"}), HasSubstr("not expected: b"));
+  EXPECT_THAT(usage_error_of({"broadcast", "a", "b", "--group", "239.74.0.1:7400", "--rate", "5M"}),
+              HasSubstr("not expected: b"));
+  EXPECT_EQ(usage_error_of({"share"}), "PATH is required; see `spate share --help`");
+  EXPECT_THAT(usage_error_of({"share", "a", "-"}), HasSubstr("cannot be shared with other paths"));
   EXPECT_THAT(usage_error_of({"get", "x", "--sed"}), HasSubstr("not expected: --sed"));
   EXPECT_THAT(usage_error_of({"get", "x", "--up-limit", "fast"}),
               HasSubstr("--up-limit: 'fast' is not a rate"));
