@@ -60,7 +60,7 @@ std::vector<DhtItem> Lookup::advance(TimePoint now) {
   for (Candidate& candidate : candidates_) {
     if (!candidate.request || !candidate.request->reply) continue;
     const std::shared_ptr<const DhtRequest> request = std::exchange(candidate.request, nullptr);
-    take_reply(candidate, *request->reply, items);
+    take_reply(now, candidate, *request->reply, items);
     std::ranges::copy_if(request->reply->nodes, std::back_inserter(named), [&](const krpc::Node& node) {
       return node.address.ip.is_v4() == candidate.address.ip.is_v4() &&
              may_point_at(node.address, candidate.address);
@@ -80,16 +80,18 @@ std::vector<DhtItem> Lookup::advance(TimePoint now) {
   return items;
 }
 
-void Lookup::take_reply(Candidate& candidate, const krpc::Reply& reply, std::vector<DhtItem>& items) {
+void Lookup::take_reply(TimePoint now, Candidate& candidate, const krpc::Reply& reply,
+                        std::vector<DhtItem>& items) {
   candidate.unanswered = 0;
   candidate.token = reply.token;
   if (!reply.is_error) candidate.distance = distance_of(reply.id);
   if (reply.item && reply.item->key == key_ && reply.item->is_authentic()) {
     candidate.known_sequence = reply.item->sequence;
     items.push_back(*reply.item);
-  } else if (reply.sequence != candidate.known_sequence) {
-    // The node has forgotten the item, so the next one may have a lower sequence number.
+  } else if (candidate.known_sequence && reply.sequence != candidate.known_sequence) {
+    // The node has forgotten the item. The next one has a lower sequence number, and may be there already.
     candidate.known_sequence.reset();
+    if (reply.sequence) ask(now, candidate);
   }
 }
 

@@ -46,7 +46,7 @@ class Lookup {
 
   void add(const Address& address, const std::optional<DhtId>& id);
   void add_start_nodes(TimePoint now);
-  void take_reply(Candidate& candidate, const krpc::Reply& reply, std::vector<DhtItem>& items);
+  void take_reply(TimePoint now, Candidate& candidate, const krpc::Reply& reply, std::vector<DhtItem>& items);
   /// Returns whether the search in that family has ended.
   bool search(TimePoint now, bool is_v4);
   void ask(TimePoint now, Candidate& candidate);
