@@ -95,8 +95,12 @@ TEST(CodeOnTheWire, NothingOutsideTheSessionDependsOnTheSecretWords) {
     std::vector<Bytes> datagrams;
     homes.world.tap = [&](const Address& /*from*/, const Address& /*to*/, Bytes datagram) {
       EXPECT_EQ(as_text(datagram).find(kLinkOfCode), std::string_view::npos);
-      if (datagram[0] == static_cast<std::uint8_t>(net::DatagramType::kPacket))
-        std::ranges::fill(datagram, 0);
+      // A Finish ends with a whole Packet.
+      constexpr std::ptrdiff_t kFinishBeforePacket = 73;
+      const auto type = static_cast<net::DatagramType>(datagram[0]);
+      if (type == net::DatagramType::kPacket) std::ranges::fill(datagram, 0);
+      if (type == net::DatagramType::kFinish)
+        std::fill(datagram.begin() + kFinishBeforePacket, datagram.end(), 0);
       datagrams.push_back(std::move(datagram));
       return true;
     };

@@ -28,8 +28,8 @@ from network import BUILD
 
 DHT_PORT = 6881
 LIBTORRENT_NODES, ARIA2_NODES, DEAD_NODES = 32, 4, 8
-# A first run with UDP open gets this long to learn the relays that the DHT lists.
-LEARNING_S = 40
+# A run with UDP open gets this long, and this many tries, to learn the relays that the DHT lists.
+LEARNING_S, LEARNING_TRIES = 8, 20
 # A person needs at least this long to pass a link on.
 PASSING_S = 3
 
@@ -78,21 +78,28 @@ class Lab:
         self.dht_flags = [f"--dht-node={node}" for node in start_dht(self.internet, undo, self.folder)]
         relay = self.internet.add_home(KINDS["open"], undo)
         first_line(self.start(relay, self.folder / "relay", "daemon", "--relay", "--list-relay", "--json"))
+        # Dead nodes delay the relay's announcement.
+        self.learn_relays(self.internet.add_home(KINDS["keeps"], undo), self.folder / "scout")
 
     def start(self, home: Home, state: Path, *arguments: object) -> Process:
         environment = {"PATH": os.environ["PATH"], "HOME": str(state)}
         return home.host.start(self.spate, *arguments, "--state", state, *self.dht_flags,
                                stderr=subprocess.DEVNULL, env=environment)
 
+    def learn_relays(self, home: Home, state: Path) -> None:
+        for _ in range(LEARNING_TRIES):
+            earlier = self.start(home, state, "share", "--text", "an earlier run")
+            time.sleep(LEARNING_S)
+            earlier.terminate()
+            earlier.wait()
+            if any(state.glob("dht/*-relays")):
+                return
+        raise RuntimeError("the DHT does not list the relay")
+
     def add_home(self, kind: Kind, state: Path, undo: ExitStack) -> Home:
         home = self.internet.add_home(kind, undo)
         if kind.blocks_udp:
-            earlier = self.start(home, state, "share", "--text", "an earlier run")
-            deadline = time.monotonic() + LEARNING_S
-            while not any(state.glob("dht/*-relays")) and time.monotonic() < deadline:
-                time.sleep(0.2)
-            earlier.terminate()
-            earlier.wait()
+            self.learn_relays(home, state)
             home.block_udp()
         return home
 
