@@ -49,7 +49,7 @@ class AShortCode : public ShareManagerFixture {
   }
 
   Outcome make() {
-    const Outcome made = ask([&](const auto& answer) { codes_.make(share(), answer); });
+    Outcome made = ask([&](const auto& answer) { codes_.make(share(), answer); });
     tell(net::CodeState::kWaiting);
     return made;
   }
