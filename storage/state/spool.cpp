@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "storage/base/sha256.hpp"
 #include "storage/files/names.hpp"
 #include "storage/files/parallel.hpp"
 #include "storage/manifest/attributes.hpp"
@@ -59,7 +60,9 @@ Result<Spool> spool_text(const StateFolder& state, std::string_view text, std::s
         fmt::format("cannot share a text of more than {} bytes, except as a file", Attributes::kMaxTextSize),
         Error::Kind::kUsage);
   }
-  Result<Spool> spool = start_spool(state, name.empty() ? "message.txt" : name);
+  // Texts that a receiver saves in one folder must not clash.
+  const std::string usual_name = fmt::format("message-{}.txt", to_hex(sha256(as_view(text))).substr(0, 6));
+  Result<Spool> spool = start_spool(state, name.empty() ? usual_name : name);
   if (!spool) return spool;
   const SystemResult<> written = write_file_durably(spool->path, as_view(text), kPrivateFilePermissions);
   if (!written) return cannot("store the text in", state.path(), written.error());

@@ -21,8 +21,8 @@ struct Spool {
 [[nodiscard]] Result<Spool> spool_stream(const StateFolder& state, int stream, std::string_view name,
                                          const Observer& observer = {});
 
-/// The file holds just `text`, and is called `name`, or `message.txt` if that is empty. The text must not be
-/// empty, or longer than Attributes::kMaxTextSize.
+/// The file holds just `text`, and is called `name`, or if that is empty `message-HASH.txt`. The text must
+/// not be empty, or longer than Attributes::kMaxTextSize.
 [[nodiscard]] Result<Spool> spool_text(const StateFolder& state, std::string_view text,
                                        std::string_view name = {});
 

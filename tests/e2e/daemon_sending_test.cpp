@@ -76,13 +76,13 @@ TEST_F(DaemonSending, ATextIsShownAtBothEndsAndIsGoneWithItsShare) {
   RunningDaemon first = start_daemon({}, "receiver");
   first.call("add", {{"link", link}, {"output", home / "out"}});
   EXPECT_EQ(first.await_phase("seeding").at("text"), "the door code is 1234");
-  first.call("pause", {{"share", "message.txt"}});
+  first.call("pause", {{"share", link}});
   first.process.stop(SIGKILL);
   RunningDaemon second = start_daemon({}, "receiver");
   EXPECT_TRUE(shows_it(second.shares().at(0)));
   EXPECT_EQ(second.process.stop(SIGTERM).status, 0);
 
-  told({"remove", "message.txt"});
+  told({"remove", std::filesystem::path(kept).filename()});
   EXPECT_FALSE(std::filesystem::exists(kept));
   expect_clean_stop(sender);
 }

@@ -91,9 +91,12 @@ TEST_F(Sending, ATextIsShownWithoutItsControlCharacters) {
   const Outcome outcome = run({"get", share("--text=" + text).link, "-o", "out", "--timeout", "30"});
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_THAT(outcome.out, HasSubstr("the code is 4711 \\x1b[2J\n"));
-  EXPECT_EQ(as_text(read_file(home / "out/message.txt")), text);
+  const std::filesystem::path saved = std::filesystem::directory_iterator(home / "out")->path();
+  EXPECT_EQ(as_text(read_file(saved)), text);
+  EXPECT_THAT(run({"get", share("--text=a second text").link, "-o", "out"}).out,
+              HasSubstr("a second text\n"));
 
-  const Outcome as_file = run({"get", share("out/message.txt").link, "-o", "again", "--timeout", "30"});
+  const Outcome as_file = run({"get", share(saved).link, "-o", "again", "--timeout", "30"});
   EXPECT_EQ(as_file.status, 0) << as_file.err;
   EXPECT_THAT(as_file.out + as_file.err, testing::Not(HasSubstr("the code is")));
 }

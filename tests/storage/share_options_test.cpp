@@ -245,7 +245,7 @@ TEST_F(ChoosingFiles, ATextIsMarkedAsOneAndIsShownWithoutControls) {
   sharing.origin = ShareOptions::Origin::kText;
   const Bytes of_text = share_chosen().record.attributes;
   EXPECT_EQ(manifest->id(), id);
-  EXPECT_EQ(manifest->name(), "message.txt");
+  EXPECT_THAT(std::string(manifest->name()), testing::MatchesRegex("message-[0-9a-f]{6}\\.txt"));
   EXPECT_EQ(read_text(*manifest, of_text, *seeder), "one\n\ttwo \\x1b[2J\\x0dthree\\u202e");
   EXPECT_EQ(read_text(*manifest, of_file, *seeder), std::nullopt);
   EXPECT_EQ(read_text(*manifest, {}, *seeder), std::nullopt);

@@ -110,12 +110,15 @@ class Lab:
             (folder / "file").write_bytes(content)
             states = [folder / "sharer", folder / "receiver"]
             homes = [self.add_home(KINDS[kind], state, undo) for kind, state in zip(pair, states)]
-            link = first_line(self.start(homes[0], states[0], "send" if self.uses_code else "share", folder / "file"))
+            command = "send" if self.uses_code else "share"
+            link = first_line(self.start(homes[0], states[0], command, folder / "file"))
             time.sleep(PASSING_S)
             began = time.monotonic()
-            get = self.start(homes[1], states[1], "get", link, "-o", folder / "out", "--json", "--timeout", 60)
+            get = self.start(homes[1], states[1], "get", link, "-o", folder / "out", "--json",
+                             "--timeout", 60)
             assert get.stdout
-            last = next(event for event in map(json.loads, get.stdout) if event["event"] in ("complete", "error"))
+            events = map(json.loads, get.stdout)
+            last = next(event for event in events if event["event"] in ("complete", "error"))
             seconds = round(time.monotonic() - began, 2)
             if last["event"] == "error":
                 run = Run(*pair, seconds, "failed", last["message"])
@@ -128,7 +131,7 @@ class Lab:
 
 
 def summarize(runs: list[Run]) -> str:
-    """Such as "9d 1r 3.2": nine were direct and one was relayed, in a median of 3.2 s. "x" counts failures."""
+    """Such as "8d 1r 1x 3.2": eight were direct, one was relayed and one failed, in a median of 3.2 s."""
     if not runs:
         return ""
     letters = [{"relay": "r", "failed": "x"}.get(run.carrier, "d") for run in runs]

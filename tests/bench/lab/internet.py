@@ -132,7 +132,8 @@ class DelayLines:
                 for end, _ in ready:
                     with suppress(OSError, KeyError):
                         while True:
-                            queue.append((time.monotonic() + DELAY_S, self.other_end[end], os.read(end, 2048)))
+                            packet = os.read(end, 2048)
+                            queue.append((time.monotonic() + DELAY_S, self.other_end[end], packet))
                 while queue and queue[0][0] <= time.monotonic():
                     _, end, packet = queue.popleft()
                     if end in self.other_end:
@@ -144,8 +145,10 @@ def router_rules(kind: Kind, outside: str) -> str:
     firewall = f'iifname "{outside}" ct state new drop;'
     # Swapping some bits of the port on the inside gives every socket another port, the same for all peers.
     change = """
-        chain going { type filter hook prerouting priority raw; iifname "lan" udp sport set udp sport ^ 0x1555; };
-        chain coming { type filter hook postrouting priority 200; oifname "lan" udp dport set udp dport ^ 0x1555; };
+        chain going { type filter hook prerouting priority raw;
+            iifname "lan" udp sport set udp sport ^ 0x1555; };
+        chain coming { type filter hook postrouting priority 200;
+            oifname "lan" udp dport set udp dport ^ 0x1555; };
     """
     return f"""add table inet home {{
         chain input {{ type filter hook input priority filter; {firewall if kind.has_firewall else ""} }};
@@ -204,7 +207,8 @@ class Internet:
             inner.ip("link set eth0 up")
             if kind.has_ipv4:
                 router.ip(f"address add 192.168.{layer}.1/24 dev lan")
-                inner.ip(f"address add 192.168.{layer}.2/24 dev eth0\nroute add default via 192.168.{layer}.1")
+                inner.ip(f"address add 192.168.{layer}.2/24 dev eth0")
+                inner.ip(f"route add default via 192.168.{layer}.1")
             if kind.has_ipv6:
                 lan = f"2a00:{number}:1::"
                 router.ip(f"address add {lan}1/64 dev lan nodad")
