@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "storage/manifest/builder.hpp"
 #include "tests/app/browser/fixture.hpp"
 
@@ -270,7 +272,7 @@ TEST_F(BrowserServer, KeepsSharesApartAndRevealsNoId) {
   write_file(home / "one", "first");
   write_file(home / "two", "second");
   publish("one");
-  const auto first = std::move(share);
+  const auto first = std::exchange(share, nullptr);
   publish("two");
   EXPECT_THAT(share->url(), testing::MatchesRegex("http://127\\.0\\.0\\.1:[0-9]+/[0-9a-z]{26}/"));
   EXPECT_EQ(http_fetch(first->file_url()).body, "first");
