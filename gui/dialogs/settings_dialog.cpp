@@ -59,7 +59,7 @@ SettingsDialog::SettingsDialog(QWidget* parent, Connection& connection, Preferen
   column->addWidget(pages_, 1);
   column->addWidget(banner_);
   column->addWidget(buttons);
-  resize(96 * fontMetrics().horizontalAdvance('0'), 29 * fontMetrics().height());
+  resize(96 * fontMetrics().horizontalAdvance('0'), 33 * fontMetrics().height());
 
   add_preferences();
   connection.rpc().call("settings", {}, this, [this](const Reply& reply) {
