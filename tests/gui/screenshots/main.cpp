@@ -212,7 +212,7 @@ class Tour {
   }
 
   void shoot(const QString& screen, QWidget& widget) {
-    let_time_pass(std::chrono::milliseconds(150));
+    let_time_pass(std::chrono::milliseconds(400));
     if (!widget.grab().save(prefix_ + screen + ".png")) throw std::runtime_error("a picture cannot be saved");
   }
 
@@ -253,7 +253,7 @@ void shoot_for_the_guide(const QString& file) {
   call(other.rpc, "limit", {{"up", 900'000}, {"down", 140'000}});
   Desk desk;
   desk.preferences.set_theme(Theme::kDark);
-  desk.window.resize(1200, 720);
+  desk.window.resize(1260, 720);
   RpcClient& rpc = desk.connection.rpc();
   call(rpc, "add", {{"link", link}, {"peers", peers}, {"sequential", true}});
   call(rpc, "add", {{"link", other.share(files / "survey.tar")}});
@@ -263,7 +263,8 @@ void shoot_for_the_guide(const QString& file) {
   call(rpc, "pause",
        {{"share", call(rpc, "add", {{"path", text_of(files / "Lecture slides")}, {"wait", true}})[u"key"]}});
   desk.select("Field recordings");
-  find<QSplitter>(desk.window).setSizes({195, 430});
+  find<QToolButton>(desk.window, "Dismiss").click();  // The notice names a temporary folder.
+  find<QSplitter>(desk.window).setSizes({165, 440});
   wait_until([&] { return desk.wait_for("Field recordings", Phase::kFetching).progress() > 0.6; });
   if (!desk.window.grab().save(file)) throw std::runtime_error("the picture cannot be saved");
 }
