@@ -42,12 +42,10 @@ ScheduleRow::ScheduleRow(const QString& rule)
 void ScheduleRow::lay_out() {
   setFrameShape(QFrame::StyledPanel);
   auto* when = new QHBoxLayout;
-  when->setSpacing(3);
+  when->setSpacing(6);
   for (std::size_t place = 0; place < days_.size(); ++place) {
     const std::size_t day = (place + static_cast<std::size_t>(locale().firstDayOfWeek()) - 1) % days_.size();
-    days_[day] = new QToolButton;
-    days_[day]->setCheckable(true);
-    days_[day]->setAutoRaise(true);
+    days_[day] = new QCheckBox;
     days_[day]->setText(locale().dayName(static_cast<int>(day) + 1, QLocale::ShortFormat));
     days_[day]->setAccessibleName(locale().dayName(static_cast<int>(day) + 1));
     when->addWidget(days_[day]);

@@ -6,7 +6,6 @@
 
 class QCheckBox;
 class QTimeEdit;
-class QToolButton;
 
 namespace spate::gui {
 
@@ -32,7 +31,7 @@ class ScheduleRow : public QFrame {
   [[nodiscard]] QString days() const;
   [[nodiscard]] QString compose() const;
 
-  std::array<QToolButton*, 7> days_{};  // From Monday.
+  std::array<QCheckBox*, 7> days_{};  // From Monday.
   QTimeEdit* from_;
   QTimeEdit* until_;
   QuantityField* down_;
