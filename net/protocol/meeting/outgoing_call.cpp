@@ -12,6 +12,8 @@ constexpr Duration kWaitAfterKnocks = 2s;
 constexpr Duration kWaitForHandshake = 5s;
 constexpr Duration kWaitForRelay = 6s;
 constexpr Duration kWaitForDial = 10s;
+/// A relay that leaves our call for us must first find the mailbox.
+constexpr Duration kWaitForDialAfterPost = 25s;
 
 constexpr std::size_t kPunchAttempts = 2;
 constexpr std::size_t kMostRoutesDialled = 4;
@@ -81,7 +83,8 @@ void OutgoingCall::advance(TimePoint now) {
       await_relay(now);
       break;
     case Stage::kAwaitingDial:
-      if (now - stage_began_ >= kWaitForDial) end(mailbox_ ? Outcome::kRelaysFailed : Outcome::kNoAnswer);
+      if (now - stage_began_ >= (mailbox_ ? kWaitForDial : kWaitForDialAfterPost))
+        end(mailbox_ ? Outcome::kRelaysFailed : Outcome::kNoAnswer);
       break;
     case Stage::kOver:
       return;
