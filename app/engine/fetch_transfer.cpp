@@ -254,13 +254,13 @@ void FetchTransfer::on_ban(const net::work::Ban& ban) {
 void FetchTransfer::set_priorities(const FilePriorities& priorities) {
   priorities_ = priorities;
   if (!stage_.manifest) return;
-  net::BlockSet urgent = std::move(block_priorities_.urgent);
+  const net::BlockSet urgent = block_priorities_.urgent;
   block_priorities_ = blocks_by_priority(*stage_.manifest, priorities_);
-  set_urgent(std::move(urgent));
+  set_urgent(urgent);
 }
 
-void FetchTransfer::set_urgent(net::BlockSet blocks) {
-  block_priorities_.urgent = std::move(blocks);
+void FetchTransfer::set_urgent(const net::BlockSet& blocks) {
+  block_priorities_.urgent = blocks;
   if (swarm_ != nullptr) swarm_->set_priorities(block_priorities_);
 }
 

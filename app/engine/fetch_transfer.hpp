@@ -46,7 +46,7 @@ class FetchTransfer final : public Transfer {
 
   void on_unavailable(const net::BlockSet& blocks);
   void on_ban(const net::work::Ban& ban);
-  void set_urgent(net::BlockSet blocks) override;
+  void set_urgent(const net::BlockSet& blocks) override;
   /// Tells the sharers that asked to be told, and then completes.
   void announce_done();
   void complete();

@@ -9,7 +9,7 @@ namespace spate::app {
 
 Transfer::Transfer(Context context, net::Node& node)
     : context_(std::move(context)),
-      browsers_(context_, {.on_wanted = [this](net::BlockSet blocks) { set_urgent(std::move(blocks)); },
+      browsers_(context_, {.on_wanted = [this](const net::BlockSet& blocks) { set_urgent(blocks); },
                            .on_unreadable = [this](BlockIndex block) { on_unreadable(block); }}),
       tasks_(context_.loop),
       node_(&node) {}

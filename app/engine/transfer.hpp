@@ -50,7 +50,7 @@ class Transfer : protected net::WorkHandler {
                    std::shared_ptr<storage::BlockReader> reader, std::function<void()> then);
 
   /// Browsers are waiting for these missing blocks.
-  virtual void set_urgent(net::BlockSet /*blocks*/) {}
+  virtual void set_urgent(const net::BlockSet& /*blocks*/) {}
   /// Returns whether the transfer deals with a block that cannot be read.
   virtual bool on_unreadable(BlockIndex block);
 

@@ -27,7 +27,7 @@ class BrowserAccess {
   /// Both run on the loop's thread.
   struct Listener {
     /// The missing blocks that browsers are waiting for. Each set replaces the last.
-    std::function<void(net::BlockSet)> on_wanted;
+    std::function<void(const net::BlockSet&)> on_wanted;
     std::function<void(BlockIndex)> on_unreadable;
   };
 
