@@ -30,6 +30,8 @@ DHT_PORT = 6881
 LIBTORRENT_NODES, ARIA2_NODES, DEAD_NODES = 32, 4, 8
 # A run with UDP open gets this long, and this many tries, to learn the relays that the DHT lists.
 LEARNING_S, LEARNING_TRIES = 8, 20
+# Each Spate joins the private DHT and soon leaves it. After this many runs, most of its nodes are dead ones.
+RUNS_IN_ONE_DHT = 130
 # A person needs at least this long to pass a link on.
 PASSING_S = 3
 
@@ -166,10 +168,14 @@ def main() -> None:
     with_ipv4 = [name for name, kind in KINDS.items() if kind.has_ipv4]
     pairs = options.pairs or [*itertools.product(with_ipv4, repeat=2), ("ipv6-only", "ipv6-only")]
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with ExitStack() as undo:
-        lab = Lab(undo, options.spate.resolve(), options.code)
-        with ThreadPoolExecutor(options.at_once) as pool:
-            print_table(list(pool.map(lab.run, pairs * options.repeat)))
+    waiting = pairs * options.repeat
+    runs: list[Run] = []
+    for first in range(0, len(waiting), RUNS_IN_ONE_DHT):
+        with ExitStack() as undo:
+            lab = Lab(undo, options.spate.resolve(), options.code)
+            with ThreadPoolExecutor(options.at_once) as pool:
+                runs += pool.map(lab.run, waiting[first:first + RUNS_IN_ONE_DHT])
+    print_table(runs)
 
 
 if __name__ == "__main__":
