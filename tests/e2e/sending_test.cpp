@@ -28,12 +28,12 @@ TEST_F(Sending, SeveralPathsArriveAsOneFolderWithTheIdOfARealOne) {
 }
 
 TEST_F(Sending, PathsWithTheSameNameAreNumbered) {
-  write_file(home / "ann/cv.pdf", "Ann");
-  write_file(home / "bob/cv.pdf", "Bob");
-  const Seeder seeder = share("ann/cv.pdf", {"bob/cv.pdf"});
+  write_file(home / "one/cv.pdf", "first");
+  write_file(home / "two/cv.pdf", "second");
+  const Seeder seeder = share("one/cv.pdf", {"two/cv.pdf"});
   get(seeder.link);
-  EXPECT_EQ(as_text(read_file(home / "out/files/cv.pdf")), "Ann");
-  EXPECT_EQ(as_text(read_file(home / "out/files/cv (2).pdf")), "Bob");
+  EXPECT_EQ(as_text(read_file(home / "out/files/cv.pdf")), "first");
+  EXPECT_EQ(as_text(read_file(home / "out/files/cv (2).pdf")), "second");
   expect_refusal(run({"share", "ann", "absent"}), 1, "absent: no such file");
 }
 

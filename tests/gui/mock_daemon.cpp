@@ -24,8 +24,8 @@ MockDaemon::MockDaemon(const Daemon* real) {
   if (!server_.listen(text_of(target().socket))) throw std::runtime_error("the mock daemon cannot listen");
   if (real == nullptr) {
     answer("info", {{"host", "study"},
-                    {"download_folder", "/home/anna/Downloads"},
-                    {"settings_file", "/home/anna/.config/spate/spate.toml"}});
+                    {"download_folder", "/home/user/Downloads"},
+                    {"settings_file", "/home/user/.config/spate/spate.toml"}});
     answer("subscribe", {});
   }
   QObject::connect(&server_, &QLocalServer::newConnection, [this, real] {
@@ -73,7 +73,7 @@ void MockDaemon::publish_share(QJsonObject share) {
   const QJsonObject usual{{"key", 1},
                           {"name", "film.mkv"},
                           {"link", "spate:abc"},
-                          {"path", "/home/anna/Downloads/film.mkv"},
+                          {"path", "/home/user/Downloads/film.mkv"},
                           {"origin", "link"},
                           {"phase", "fetching"},
                           {"size", 5'000'000},

@@ -100,8 +100,8 @@ TEST_F(Nearby, TheChoiceDoesNotPassToAnotherDeviceWhenOneLeaves) {
 
 TEST_F(Nearby, AnOfferShowsItsSenderFilesAndSizeAndNoContentIsFetchedUntilItIsAccepted) {
   const std::filesystem::path photos = make_photos(sender.folder);
-  offer(7, "<i>Anna</i>", sender.share(photos));
-  desk.wait_for_words("“<i>Anna</i>” wants to send you files");
+  offer(7, "<i>Study</i>", sender.share(photos));
+  desk.wait_for_words("“<i>Study</i>” wants to send you files");
   desk.wait_for_words("2 files, 1.24 MiB");
   EXPECT_LT(call(sender.rpc, "status").value(u"shares")[0][u"sent"].toInteger(), 20'000);
   EXPECT_FALSE(daemon.was_called("add") || daemon.was_called("reply"));
@@ -114,13 +114,13 @@ TEST_F(Nearby, AnOfferShowsItsSenderFilesAndSizeAndNoContentIsFetchedUntilItIsAc
 
 TEST_F(Nearby, AnOfferCannotBeAcceptedUnseenOrByAStrayEnterAndTheNextWaitsItsTurn) {
   const QString link = sender.share(make_photos(sender.folder));
-  offer(1, "Anna", link);
-  offer(2, "Ben", without_addresses(sender.share(sender.folder / "photos/a.raw")));
+  offer(1, "Study", link);
+  offer(2, "Attic", without_addresses(sender.share(sender.folder / "photos/a.raw")));
   desk.wait_for_words("2 files");
-  EXPECT_FALSE(desk.words().contains("Ben"));
+  EXPECT_FALSE(desk.words().contains("Attic"));
   QTest::keyClick(&find<QLineEdit>(desk.window, "Folder to save in"), Qt::Key_Return);
   EXPECT_EQ(daemon.take_call("reply"), (QJsonObject{{"offer", 1}, {"accept", false}}));
-  desk.wait_for_words("Ben");
+  desk.wait_for_words("Attic");
   EXPECT_FALSE(button(desk.window, "Accept").isEnabled());
   button(desk.window, "Decline").click();
   EXPECT_EQ(daemon.take_call("reply"), (QJsonObject{{"offer", 2}, {"accept", false}}));

@@ -75,10 +75,10 @@ void script_transfer(MockDaemon& daemon) {
   daemon.answer("clash", {{"free_space", 52'000'000'000LL}});
   daemon.answer("limit", {{"down", 2 << 20}, {"up", 200 << 10}});
   daemon.answer("code", {{"code", made_up_code()}, {"seconds", 600}});
-  daemon.answer(
-      "nearby",
-      {{"devices", QJsonArray{QJsonObject{{"device", 1}, {"name", "Ben's laptop"}, {"address", "192.0.2.7"}},
-                              QJsonObject{{"device", 2}, {"name", kLongName}, {"address", "192.0.2.8"}}}}});
+  daemon.answer("nearby",
+                {{"devices",
+                  QJsonArray{QJsonObject{{"device", 1}, {"name", "Kitchen laptop"}, {"address", "192.0.2.7"}},
+                             QJsonObject{{"device", 2}, {"name", kLongName}, {"address", "192.0.2.8"}}}}});
 }
 
 void publish_shares(MockDaemon& daemon) {
@@ -93,7 +93,7 @@ void publish_shares(MockDaemon& daemon) {
        {"name", kLongName},
        {"phase", "failed"},
        {"error_kind", "would_overwrite"},
-       {"cause", QString("/home/anna/Downloads/%1 already exists and is different").arg(kLongName)}});
+       {"cause", QString("/home/user/Downloads/%1 already exists and is different").arg(kLongName)}});
   daemon.publish_share({{"key", 3},
                         {"name", "Holiday photos"},
                         {"phase", "seeding"},
@@ -148,7 +148,7 @@ class Tour {
     shoot_pages("link", dialog(), find<QTabWidget>(dialog()));
     dialog().close();
     desk_->drop(
-        *as_files({"/home/anna/Holiday photos", QString("/home/anna/%1").arg(kLongName).toStdString()}));
+        *as_files({"/home/user/Holiday photos", QString("/home/user/%1").arg(kLongName).toStdString()}));
     shoot_dialog("share");
     for (const auto& [text, screen] : {std::pair("Share &Text…", "text"), std::pair("&Nearby…", "nearby")}) {
       trigger("spate::gui::Intake", text);
@@ -164,7 +164,7 @@ class Tour {
   void visit_fetching() {
     daemon_.publish(
         "offer",
-        {{"offer", 1}, {"name", "Ben's laptop"}, {"address", "192.0.2.7"}, {"link", made_up_link(1)}});
+        {{"offer", 1}, {"name", "Kitchen laptop"}, {"address", "192.0.2.7"}, {"link", made_up_link(1)}});
     shoot_dialog("offer");
     open({made_up_code() + 'q'});
     shoot_dialog("typo");
