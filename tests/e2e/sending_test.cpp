@@ -34,7 +34,7 @@ TEST_F(Sending, PathsWithTheSameNameAreNumbered) {
   get(seeder.link);
   EXPECT_EQ(as_text(read_file(home / "out/files/cv.pdf")), "first");
   EXPECT_EQ(as_text(read_file(home / "out/files/cv (2).pdf")), "second");
-  expect_refusal(run({"share", "ann", "absent"}), 1, "absent: no such file");
+  expect_refusal(run({"share", "one", "absent"}), 1, "absent: no such file");
 }
 
 TEST_F(Sending, TheOtherPathsAreStillServedWhenOneIsDeleted) {

@@ -64,6 +64,20 @@ TEST(Wire, EachMessageHasTheDocumentedBytesAndReadsBack) {
       {message::Answer{CallId{9}, ResultCode::kAbsent}, "1805020903"},
       {message::Keeps{{BlockIndex{1}, 3}, {Esi{4096}, 260000}}, "1905080103008020a0ef0f"},
       {message::Damaged{{BlockIndex{7}, 2}, true}, "1a050407020001"},
+      {message::Post{{}, {7}}, "1b0522" + std::string(64, '0') + "0107"},
+      {message::CodeStart{}, "1c0540" + std::string(128, '0')},
+      {message::CodeReply{}, "1d0540" + std::string(128, '0')},
+      {message::CodeProof{}, "1e0540" + std::string(128, '0')},
+      {message::CodeResult{{}, 1, 2, {7}}, "1f0524" + std::string(64, '0') + "01020107"},
+      {message::AskName{}, "200500"},
+      {message::Name{{'a'}}, "2105020161"},
+      {message::Offer{{}, {'a'}}, "220522" + std::string(64, '0') + "0161"},
+      {message::OfferReply{{}, true}, "230521" + std::string(64, '0') + "01"},
+      {message::AskDone{}, "240500"},
+      {message::Done{true}, "25050101"},
+      {message::DoneHeard{}, "260500"},
+      {message::Attributes{481, 480, {7}}, "270506e103e0030107"},
+      {message::AskAttributes{480}, "280502e003"},
   };
   std::set<std::size_t> types;
   for (const auto& [body, hex] : cases) {

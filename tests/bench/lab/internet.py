@@ -122,7 +122,9 @@ class DelayLines:
             for end in ends:
                 del self.other_end[end]
                 self.poller.unregister(end)
-                os.close(end)
+        # Removing a device can take a minute, and the other lines must not wait for it.
+        for end in ends:
+            os.close(end)
 
     def _carry(self) -> None:
         queue: deque[tuple[float, int, bytes]] = deque()
@@ -130,8 +132,8 @@ class DelayLines:
             ready = self.poller.poll(max(0, queue[0][0] - time.monotonic()) if queue else 1)
             with self.lock:
                 for end, _ in ready:
-                    with suppress(OSError, KeyError):
-                        while True:
+                    with suppress(OSError):
+                        while end in self.other_end:
                             packet = os.read(end, 2048)
                             queue.append((time.monotonic() + DELAY_S, self.other_end[end], packet))
                 while queue and queue[0][0] <= time.monotonic():
