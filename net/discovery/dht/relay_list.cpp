@@ -1,5 +1,6 @@
 #include "net/discovery/dht/relay_list.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "net/discovery/dht/known_nodes.hpp"
@@ -10,7 +11,8 @@ namespace {
 /// This is long enough for three look-ups.
 constexpr Duration kRelaySearchTime = 4s;
 constexpr Duration kRelaySearchPeriod = 30min;
-constexpr Duration kRelaySearchPeriodWithoutRelays = 2min;
+/// A search that finds nothing is repeated at gaps that double, since the first may have known few nodes.
+constexpr Duration kFirstRelaySearchGap = 2s;
 constexpr std::size_t kMostListedRelays = 100;
 
 }  // namespace
@@ -42,9 +44,9 @@ void RelayList::set_searching(bool is_searching) {
   dht_->set_interest(secret(), {.seeks = is_searching, .advertises = options_.lists_relay});
   save();
   if (is_searching) found_.clear();
-  timer_.start(is_searching     ? kRelaySearchTime
-               : found_.empty() ? kRelaySearchPeriodWithoutRelays
-                                : kRelaySearchPeriod);
+  if (is_searching) return timer_.start(kRelaySearchTime);
+  gap_ = found_.empty() ? std::clamp(2 * gap_, kFirstRelaySearchGap, kRelaySearchPeriod) : Duration();
+  timer_.start(found_.empty() ? gap_ : kRelaySearchPeriod);
 }
 
 bool RelayList::add(const Address& relay) {

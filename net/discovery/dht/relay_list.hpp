@@ -34,6 +34,7 @@ class RelayList {
   std::filesystem::path file_;
   std::vector<Address> remembered_;
   std::vector<Address> found_;
+  Duration gap_{};  ///< After the latest search, if that found nothing.
   bool has_begun_ = false;
   bool is_searching_ = false;
   Timer timer_;

@@ -22,10 +22,10 @@ constexpr std::size_t kRelaysAskedForCallee = 6;
 
 }  // namespace
 
-OutgoingCall::OutgoingCall(TimePoint now, MeetingContext& context, const NoteKey& key,
-                           const ShortPeerId& callee, std::size_t earlier_calls)
+OutgoingCall::OutgoingCall(TimePoint now, MeetingContext& context, NoteKey key, const ShortPeerId& callee,
+                           std::size_t earlier_calls)
     : context_(&context),
-      key_(key),
+      key_(std::move(key)),
       callee_(callee),
       earlier_calls_(earlier_calls),
       call_{Note::Kind::kCall, context.own_id} {

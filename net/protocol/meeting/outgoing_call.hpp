@@ -11,7 +11,7 @@ namespace spate::net {
 class OutgoingCall {
  public:
   /// `earlier_calls` to that sharer have failed. It varies the hop limits and the relays.
-  OutgoingCall(TimePoint now, MeetingContext& context, const NoteKey& key, const ShortPeerId& callee,
+  OutgoingCall(TimePoint now, MeetingContext& context, NoteKey key, const ShortPeerId& callee,
                std::size_t earlier_calls);
 
   void advance(TimePoint now);

@@ -18,6 +18,11 @@ constexpr Duration kKnockGap = 400us;
 constexpr std::array<Duration, 3> kKnockRepeats{300ms, 800ms, 1600ms};
 constexpr int kMostKnocksAnswered = 16;
 
+HopLimits hop_limits_for(const Note& ours) {
+  if (ours.kind == Note::Kind::kCall) return {};
+  return ours.attempt % 3 == 2 ? kLongerHopLimits : kUsualHopLimits;
+}
+
 }  // namespace
 
 Punch::Punch(TimePoint now, MeetingContext& context, const Note& ours, const Note& theirs,
@@ -50,14 +55,17 @@ void Punch::plan_outside(MeetingContext& context, const Note& ours, const Endpoi
     context.spray_budget.take(opened_at_, 1);
   }
   if (we_pick) pool_ = context.sockets.pool(opened_at_);
+  plan_knocks(context.random, hop_limits_for(ours), theirs);
+}
 
-  HopLimits limits = ours.attempt % 3 == 2 ? kLongerHopLimits : kUsualHopLimits;
-  if (ours.kind == Note::Kind::kCall) limits = {};
+void Punch::plan_knocks(Random& random, std::span<const std::uint8_t> limits, const Endpoints& theirs) {
+  const bool we_pick = pool_ != nullptr;
+  const bool they_pick = theirs.nat == NatKind::kPicksPorts;
   const std::size_t turns = we_pick ? pool_->size() : they_pick ? kRandomPorts : 1;
   for (std::size_t turn = 0; turn < turns; ++turn) {
     for (std::size_t i = 0; i < kPunchSockets; ++i) {
-      const auto port = static_cast<std::uint16_t>(
-          they_pick ? kLowestNatPort + context.random.below(kNatPorts) : theirs.ports[i]);
+      const auto port =
+          static_cast<std::uint16_t>(they_pick ? kLowestNatPort + random.below(kNatPorts) : theirs.ports[i]);
       if (port == 0) continue;
       // A Knock with a hop limit has done its job once it has left, so it is not repeated.
       const bool repeats = turns == 1 && limits[i] == 0;

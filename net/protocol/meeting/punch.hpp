@@ -30,6 +30,7 @@ class Punch {
  private:
   void plan_own_addresses(const Endpoints& ours, const Endpoints& theirs);
   void plan_outside(MeetingContext& context, const Note& ours, const Endpoints& theirs);
+  void plan_knocks(Random& random, std::span<const std::uint8_t> limits, const Endpoints& theirs);
   void plan(const Route& route, std::uint8_t hop_limit, std::span<const Duration> repeats);
 
   CallId call_;
