@@ -136,14 +136,17 @@ std::vector<std::size_t> Lookup::holders() const {
 }
 
 void Lookup::poll(TimePoint now) {
-  Candidate* next = nullptr;
+  std::array<Candidate*, 2> next_in_family{};
   for (const std::size_t place : holders()) {
     Candidate& holder = candidates_[place];
+    Candidate*& next = next_in_family[holder.address.ip.is_v4() ? 0 : 1];
     const bool is_free =
         !(holder.request && holder.request->is_awaited(now)) && client_->can_spare(now, holder.address);
     if (is_free && (next == nullptr || holder.asked_at < next->asked_at)) next = &holder;
   }
-  if (next != nullptr) ask(now, *next);
+  for (Candidate* const next : next_in_family) {
+    if (next != nullptr) ask(now, *next);
+  }
 }
 
 void Lookup::put(TimePoint now, const DhtItem& item) {

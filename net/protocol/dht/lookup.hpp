@@ -23,7 +23,8 @@ class Lookup {
   [[nodiscard]] bool is_settled() const { return is_settled_; }
   [[nodiscard]] std::size_t holder_count() const { return holders().size(); }
 
-  /// Asks the holder that was asked longest ago. It sends its item only if that has changed.
+  /// Asks the holder that was asked longest ago, in each family, since a writer may be in only one. A holder
+  /// sends its item only if that has changed.
   void poll(TimePoint now);
   void put(TimePoint now, const DhtItem& item);
   /// Whether some holder has acknowledged the latest put().
