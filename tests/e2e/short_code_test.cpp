@@ -32,8 +32,8 @@ class SendingByCode : public EndToEnd {
 
 TEST_F(SendingByCode, TheWordsFetchTheFileAndTheSenderThenExits) {
   Arguments arguments{"get", "-o", "out", "--peer", address};
-  for (const std::string_view word : storage::parse_short_code(code).value().words)
-    arguments.emplace_back(word);
+  const storage::ShortCode parsed = storage::parse_short_code(code).value();
+  for (const std::string_view word : parsed.words) arguments.emplace_back(word);
   const Outcome outcome = run(arguments);
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   expect_identical_copy("file");
