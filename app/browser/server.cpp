@@ -8,8 +8,8 @@
 #include <cstring>
 #include <system_error>
 
-#include "app/browser/hang_up.hpp"
 #include "app/browser/responder.hpp"
+#include "app/os/hang_up.hpp"
 
 namespace spate::app::browser {
 namespace {
@@ -157,7 +157,7 @@ class MhdServer final : public Server {
     const auto socket = static_cast<std::uintptr_t>(
         MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
     Response response =
-        respond(*shares_, request, {limits_.wait_for_block, [socket] { return has_hung_up(socket); }});
+        respond(*shares_, request, {limits_.wait_for_block, [socket] { return os::has_hung_up(socket); }});
     const bool sends_body = response.body && response.range.size > 0 && request.method == "GET" &&
                             response.status != MHD_HTTP_NOT_MODIFIED;
     if (!sends_body) return queue_response(connection, std::move(response));

@@ -3,9 +3,9 @@
 
 #include <cstdint>
 
-namespace spate::app::browser {
+namespace spate::app::os {
 
 /// It neither waits nor reads. `socket` is the system's handle of a non-blocking TCP socket.
 [[nodiscard]] bool has_hung_up(std::uintptr_t socket);
 
-}  // namespace spate::app::browser
+}  // namespace spate::app::os
