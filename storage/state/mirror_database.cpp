@@ -137,7 +137,7 @@ Result<std::vector<SymbolCount>> MirrorDatabase::symbol_counts() {
   return sql_.finish().map([&] { return std::move(counts); });
 }
 
-Result<> MirrorDatabase::store(BlockIndex block, ByteView symbols) {
+Result<> MirrorDatabase::store(BlockIndex block, ByteView symbols, ByteView signatures) {
   const std::scoped_lock guard(mutex_);
   sql_.run("BEGIN");
   sql_.run("DELETE FROM parts WHERE block = ?", {to_number(block)});
@@ -145,8 +145,22 @@ Result<> MirrorDatabase::store(BlockIndex block, ByteView symbols) {
     const ByteView rest = symbols.subspan(offset * kSymbolSize);
     insert(block, offset, rest.first(std::min(rest.size(), kSymbolsPerRow * kSymbolSize)));
   }
+  if (!signatures.empty()) {
+    sql_.run("CREATE TABLE IF NOT EXISTS signatures (block INTEGER PRIMARY KEY, bytes BLOB NOT NULL)");
+    sql_.run("REPLACE INTO signatures VALUES (?, ?)", {to_number(block), signatures});
+  }
   sql_.run("COMMIT");
   return sql_.finish();
+}
+
+Result<Bytes> MirrorDatabase::load_signatures(BlockIndex block) {
+  const std::scoped_lock guard(mutex_);
+  Bytes signatures;
+  if (sql_.has_table("signatures")) {
+    sql_.run("SELECT bytes FROM signatures WHERE block = ?", {to_number(block)},
+             [&](const SqlRow& row) { ByteWriter(signatures).bytes(row.bytes(0)); });
+  }
+  return sql_.finish().map([&] { return std::move(signatures); });
 }
 
 Result<std::vector<SymbolRun>> MirrorDatabase::load(BlockIndex block) {
