@@ -35,6 +35,11 @@ class Engine {
 
   TransferId serve(ServeRequest request);
 
+  /// It reports event::Version for each version that it serves.
+  TransferId publish(PublishRequest request);
+  /// Scans a published path again, and signs a new version if it has changed. Other transfers ignore this.
+  void publish_again(TransferId transfer);
+
   /// Fails at once on a damaged link; anything later is reported as event::Failed.
   [[nodiscard]] Result<TransferId> fetch(FetchRequest request);
 

@@ -23,6 +23,7 @@ constexpr std::uint8_t kHostNameField = 3;
 constexpr std::uint8_t kRelayField = 4;
 constexpr std::uint8_t kWebSeedField = 5;
 constexpr std::uint8_t kSharerField = 6;
+constexpr std::uint8_t kVersionsField = 7;
 
 using LinkChecksum = std::array<std::uint8_t, kLinkChecksumSize>;
 
@@ -84,6 +85,11 @@ bool decode_field(std::uint8_t type, ByteView value, Link& link) {
     link.sharer = in.array<sizeof(ShortPeerId)>();
     return true;
   }
+  if (type == kVersionsField && value.size() == sizeof(VersionKeys)) {
+    link.versions = {in.array<sizeof(VersionKeys::publisher)>(),
+                     in.array<sizeof(VersionKeys::read_secret)>()};
+    return true;
+  }
   const bool is_relay = type == kRelayField;
   const ShortPeerId peer = is_relay ? in.array<sizeof(ShortPeerId)>() : ShortPeerId{};
   const std::uint8_t hint_type = is_relay ? in.u8() : type;
@@ -129,6 +135,11 @@ std::string format_link(const Link& link) {
   Bytes body{kLinkVersion};
   ByteWriter writer(body);
   writer.bytes(link.id.bytes);
+  if (link.versions) {
+    LinkField field{kVersionsField, {link.versions->publisher.begin(), link.versions->publisher.end()}};
+    ByteWriter(field.value).bytes(link.versions->read_secret);
+    append_if_room(body, field);
+  }
   for (const AddressHint& hint : link.hints) {
     if (const std::optional<LinkField> field = encode_hint(hint)) append_if_room(body, *field);
   }

@@ -10,6 +10,7 @@
 #include "storage/base/block.hpp"
 #include "storage/base/result.hpp"
 #include "storage/base/short_peer_id.hpp"
+#include "storage/base/version.hpp"
 
 namespace spate::storage {
 
@@ -41,6 +42,8 @@ struct Link {
   std::vector<RelayHint> relays;
   std::vector<std::string> web_seeds;  ///< URLs as the link has them, unchecked.
   std::optional<ShortPeerId> sharer;   ///< Whom to call through the DHT.
+  /// Set if the link is published. `id` is then that of its first version.
+  std::optional<VersionKeys> versions;
   friend bool operator==(const Link&, const Link&) = default;
 };
 

@@ -23,6 +23,9 @@ class Selection {
   [[nodiscard]] static Result<Selection> of(const Manifest& manifest, std::span<const std::string> globs,
                                             std::span<const EntryIndex> chosen = {});
 
+  /// Selects just these entries, which must include the folders above each of them.
+  Selection(const Manifest& manifest, std::vector<bool> entries);
+
   [[nodiscard]] bool contains(EntryIndex entry) const { return entries_[entry]; }
   /// Whether a block holds any byte of a selected file.
   [[nodiscard]] bool needs(BlockIndex block) const { return blocks_[to_number(block)]; }
@@ -30,8 +33,6 @@ class Selection {
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
  private:
-  Selection(const Manifest& manifest, std::vector<bool> entries);
-
   std::vector<bool> entries_;
   std::vector<bool> blocks_;
   std::uint64_t size_ = 0;

@@ -10,6 +10,7 @@
 
 #include "net/protocol/api/code_state.hpp"
 #include "net/protocol/api/status.hpp"
+#include "storage/base/version.hpp"
 #include "storage/share/copy.hpp"
 
 namespace spate::app {
@@ -20,6 +21,12 @@ enum class TransferId : std::uint32_t {};
 struct UnavailableFiles {
   std::size_t count = 0;
   std::string names;  ///< The first few, safe to display.
+};
+
+/// The version of a published link that is being served or fetched.
+struct VersionStatus {
+  Version current;
+  std::string problem;  ///< Why the last try to publish or apply a version failed. Empty if it did not.
 };
 
 struct TransferStatus {
@@ -44,6 +51,7 @@ struct TransferStatus {
   /// Set while a download cannot go on, because these files have changed at their sources.
   std::optional<UnavailableFiles> unavailable;
   bool seeks_code = false;  ///< It is looking for the sender of a short code, and has no link yet.
+  std::optional<VersionStatus> version;
 };
 
 namespace event {
@@ -86,6 +94,17 @@ struct Complete {
   /// K, summed over the blocks that this run had to fetch, less the symbols that an earlier run left.
   std::uint64_t symbols_needed = 0;
   net::SwarmStatus swarm;
+
+  // The rest is only for a published link.
+  std::optional<spate::Version> version;
+  std::vector<KeptFile> kept;
+  std::uint64_t removed = 0;  ///< Files and symlinks that the publisher has removed, and so have we.
+};
+
+/// The transfer of a published link turns to this version. Manifest and the other events then come again.
+struct Version {
+  spate::Version version;
+  bool is_new = false;  ///< We have just signed it.
 };
 
 /// A short code has been made, in the state kWaiting, or something has happened to it.
@@ -124,9 +143,9 @@ struct Failed {
 
 }  // namespace event
 
-using Event =
-    std::variant<event::Link, event::Manifest, event::Copy, event::Notice, event::Banned, event::Complete,
-                 event::Failed, event::Code, event::Delivered, event::SavedAs, event::Text, event::Browsers>;
+using Event = std::variant<event::Link, event::Manifest, event::Copy, event::Notice, event::Banned,
+                           event::Complete, event::Failed, event::Code, event::Delivered, event::SavedAs,
+                           event::Text, event::Browsers, event::Version>;
 
 /// Anybody can take any name, so show the address with it.
 struct NearbyDevice {

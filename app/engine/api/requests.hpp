@@ -14,6 +14,10 @@
 #include "net/web/url.hpp"
 #include "storage/share/copy.hpp"
 
+namespace spate::storage {
+class CopyHistory;
+}
+
 namespace spate::app {
 
 /// The host name or address of a peer or relay, with its port.
@@ -55,6 +59,18 @@ struct ShareRequest {
   /// Either of these is shared in place of `path`. It is kept in the state folder until the transfer ends.
   std::optional<std::string> text;
   std::optional<int> stream;  ///< A file descriptor, which stays the caller's.
+};
+
+/// Shares a path under a link that stays the same, and signs a new version if the content has changed.
+struct PublishRequest {
+  /// It has one path. The name, and whether it is private, are fixed by the first version.
+  ShareRequest share;
+  /// Signs a new version whenever the files have changed and then settled.
+  bool watch = false;
+  /// Without `watch`: serves the version that was last published from here, if it can, and signs nothing.
+  bool resumes = false;
+  /// If the options have no `exclude`, `gitignore` or `follow_links`, those of the last run are used.
+  bool keeps_filters = true;
 };
 
 /// Serves what an event::Copy recorded.
@@ -108,6 +124,12 @@ struct FetchRequest {
   std::string name;
   bool keep_both = false;
   bool no_times = false;
+
+  /// For a published link: goes on to fetch each new version. Only with kFiles and kMirror.
+  bool follow = false;
+  // The engine sets these two itself, for each version of a published link.
+  std::shared_ptr<storage::CopyHistory> history;
+  std::vector<ContentId> earlier;  ///< The versions that were fetched to the same place, the latest first.
 };
 
 }  // namespace spate::app
