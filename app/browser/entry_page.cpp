@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "app/browser/media_type.hpp"
-#include "app/browser/name_order.hpp"
 #include "app/browser/page_frame.hpp"
+#include "app/text/natural_order.hpp"
 #include "app/text/units.hpp"
 
 namespace spate::app::browser {
@@ -130,12 +130,9 @@ class EntryPage {
       if (is_sorted || (position++ >= first && children.size() < kEntriesPerPage)) children.push_back(child);
     });
     if (!is_sorted) return children;
-    std::ranges::stable_sort(children, [&](storage::EntryIndex one, storage::EntryIndex other) {
-      const storage::Entry ours = manifest_.entry(one);
-      const storage::Entry theirs = manifest_.entry(other);
-      const bool is_folder = ours.kind == storage::EntryKind::kFolder;
-      if (is_folder != (theirs.kind == storage::EntryKind::kFolder)) return is_folder;
-      return is_listed_before(ours.name, theirs.name);
+    std::ranges::stable_sort(children, {}, [&](storage::EntryIndex child) {
+      const storage::Entry entry = manifest_.entry(child);
+      return std::pair(entry.kind != storage::EntryKind::kFolder, natural_key(entry.name));
     });
     return {children.begin() + first, children.begin() + std::min(count, first + kEntriesPerPage)};
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "gui/text/natural_order.hpp"
+#include "app/text/natural_order.hpp"
 
 namespace spate::gui {
 
@@ -88,10 +88,12 @@ void FileTree::sort(Order order, Qt::SortOrder direction) {
     return order == Order::kSize ? static_cast<double>(node(index).entry.size) : 0;
   };
   std::vector<double> values;
-  std::vector<std::u16string> names;
+  std::vector<std::string> names;
   for (int index = 0; index < size(); ++index) {
     values.push_back(value_of(index));
-    names.push_back(order == Order::kName ? natural_key(node(index).entry.name) : std::u16string());
+    names.push_back(order == Order::kName
+                        ? app::natural_key(node(index).entry.name.toCaseFolded().toStdString())
+                        : std::string());
   }
   const auto precedes = [&](int left, int right) {
     const auto a = static_cast<std::size_t>(direction == Qt::AscendingOrder ? left : right);

@@ -4,7 +4,6 @@
 #include <sstream>
 
 #include "app/browser/headers.hpp"
-#include "app/browser/name_order.hpp"
 #include "app/browser/qr_text.hpp"
 #include "app/browser/zip_format.hpp"
 #include "tests/support/results.hpp"
@@ -35,16 +34,6 @@ TEST(BrowserHeaders, ANameCannotLeaveItsHeader) {
   EXPECT_EQ(content_disposition(true, "a\"; b\r\nX: \xff"),
             "attachment; filename=\"a__ b_x0d_x0aX_ _xff\"; filename*=UTF-8''a%22%3B%20b_x0d_x0aX%3A%20_xff");
   EXPECT_EQ(content_disposition(false, "é.txt"), "inline; filename=\"__.txt\"; filename*=UTF-8''%C3%A9.txt");
-}
-
-TEST(BrowserNameOrder, ComparesNumbersAsNumbersAndIgnoresCase) {
-  const std::vector<std::string> names{"0", "a", "A 2", "a 010", "a 10 b", "a 99999999999999999999999",
-                                       "B", "é"};
-  for (std::size_t one = 0; one < names.size(); ++one) {
-    for (std::size_t other = 0; other < names.size(); ++other)
-      EXPECT_EQ(is_listed_before(names[one], names[other]), one < other)
-          << names[one] << ", " << names[other];
-  }
 }
 
 TEST(BrowserZipPath, NoNameLeadsOutOfTheFolderOnWindows) {
