@@ -169,6 +169,14 @@ void ShareManager::discard(Share& share) {
   registry_->begin_removal(share, [this, key] { registry_->erase(key); });
 }
 
+void ShareManager::store_then_probe(Share& share, ShareChange change, const Answer& answer) {
+  const auto apply = [this](Share& stored, const ShareChange& oldest) {
+    stored.apply(oldest);
+    registry_->probe();
+  };
+  store_then_apply(share, std::move(change), apply, answer);
+}
+
 void ShareManager::store_then_apply(Share& share, ShareChange change,
                                     std::function<void(Share&, const ShareChange&)> apply,
                                     const Answer& answer) {

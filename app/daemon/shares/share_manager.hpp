@@ -99,6 +99,8 @@ class ShareManager {
   /// Stores a change, and calls `apply` to make it only if storing succeeds.
   void store_then_apply(Share& share, ShareChange change,
                         std::function<void(Share&, const ShareChange&)> apply, const Answer& answer);
+  /// Stores and makes a change after which the share must look for its files again.
+  void store_then_probe(Share& share, ShareChange change, const Answer& answer);
   /// Stores the share as it is now.
   void commit(Share& share, bool with_copy, Answer answer);
 

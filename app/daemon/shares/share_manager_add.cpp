@@ -191,11 +191,7 @@ void ShareManager::merge_into(Share& existing, bool has_lost_files, const ShareR
     }
     record.link = link;
   };
-  const auto apply = [this](Share& stored, const ShareChange& change) {
-    stored.apply(change);
-    registry_->probe();
-  };
-  store_then_apply(existing, {.edit = edit, .replaces_copy = takes_over, .copy = copy.record}, apply, answer);
+  store_then_probe(existing, {.edit = edit, .replaces_copy = takes_over, .copy = copy.record}, answer);
 }
 
 }  // namespace spate::app

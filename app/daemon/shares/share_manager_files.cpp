@@ -129,13 +129,9 @@ void ShareManager::locate(Share& share, const std::filesystem::path& path, const
         if (current == nullptr) return answer(fail(kWasRemoved));
         if (!found) return answer(fail(found.error()));
         if (const Result<> free = check_files_are_free(*current); !free) return answer(fail(free.error()));
-        const auto apply = [this](Share& stored, const ShareChange& change) {
-          stored.apply(change);
-          registry_->probe();
-        };
-        store_then_apply(*current,
+        store_then_probe(*current,
                          {.edit = [location = *found](ShareRecord& record) { record.location = location; }},
-                         apply, answer);
+                         answer);
       });
 }
 
@@ -198,11 +194,7 @@ void ShareManager::repair(Share& share, const Answer& answer) {
       record.has_files = false;
       record.is_paused = false;
     };
-    const auto apply = [this](Share& stored, const ShareChange& change) {
-      stored.apply(change);
-      registry_->probe();
-    };
-    store_then_apply(*current, {.edit = edit, .replaces_copy = true}, apply, answer);
+    store_then_probe(*current, {.edit = edit, .replaces_copy = true}, answer);
   });
 }
 
