@@ -2,6 +2,7 @@
 #include <csignal>
 
 #include "tests/e2e/daemon_fixture.hpp"
+#include "tests/e2e/proxy.hpp"
 #include "tests/support/tree.hpp"
 
 namespace spate::test {
@@ -78,6 +79,39 @@ TEST_F(DaemonQueue, AShareKeepsItsOwnLimitAndPrioritiesAcrossAKill) {
   second.await_phase("seeding");
   expect_identical_copy("folder");
   expect_clean_stop(second);
+}
+
+TEST_F(DaemonQueue, AFileOfHighPriorityIsCompleteBeforeAnyOther) {
+  constexpr std::size_t kSize = 12'000'000;
+  std::size_t size = kSize;
+  for (const char* const name : {"a", "b", "c", "d"}) write_random(std::string("folder/") + name, size++);
+  const Seeder seeder = share("folder");
+  // The network fails for good before it has carried enough symbols for two files.
+  const Proxy proxy(seeder.address, [carried = std::size_t{0}](std::size_t, const Bytes& datagram) mutable {
+    carried += datagram.size();
+    return carried < 2 * kSize ? std::vector<Bytes>{datagram} : std::vector<Bytes>();
+  });
+  // The limit keeps the proxy's socket from overflowing.
+  RunningDaemon daemon = start_daemon({"--peer", proxy.address(), "--down-limit", "10M"});
+  const Value preview{{"share", daemon.call("preview", {{"link", seeder.bare_link}}).at("key")}};
+  Value seen;
+  await([&] { return (seen = daemon.call("details", preview)).at("share").at("phase") == "previewing"; },
+        [&] { return seen.dump(); });
+  told({"add", seeder.bare_link, "-o", "out", "--paused"});
+  told({"prioritize", "folder", "high", "c"});
+  told({"resume", "folder"});
+
+  const auto complete_files = [&] {
+    std::vector<std::string> names;
+    seen = daemon.call("files", {{"share", "folder"}});
+    for (const Value& entry : seen.at("entries")) {
+      if (entry.at("done") == entry.at("size")) names.push_back(entry.at("name"));
+    }
+    return names;
+  };
+  await([&] { return !complete_files().empty(); }, [&] { return seen.dump(); });
+  EXPECT_THAT(complete_files(), testing::ElementsAre("c"));
+  expect_clean_stop(daemon);
 }
 
 TEST_F(DaemonQueue, AScheduledLimitIsInForceUntilTheUserChangesIt) {

@@ -2,6 +2,7 @@
 #include <csignal>
 
 #include "tests/e2e/fixture.hpp"
+#include "tests/support/loop_device.hpp"
 #include "tests/support/tree.hpp"
 
 namespace spate::test {
@@ -84,6 +85,18 @@ TEST_F(Sending, StandardInputArrivesAsAFileAndItsSpoolIsRemoved) {
   EXPECT_EQ(fs::status(home / "out/dump.sql").permissions(), fs::status(home / "dump.sql").permissions());
   EXPECT_EQ(sharer.stop(SIGINT).status, 0);
   EXPECT_TRUE(fs::is_empty(home / "state/spool"));
+}
+
+TEST_F(Sending, ABlockDeviceArrivesAsAFileWithItsBytes) {
+  write_random("disk.img", (5 << 20) + 512);
+  const auto device = LoopDevice::attach(home / "disk.img");
+  if (!device) GTEST_SKIP() << "no loop device can be set up";
+
+  get(share(device->path).link);
+  const fs::path copy = home / "out" / fs::path(device->path).filename();
+  EXPECT_TRUE(fs::is_regular_file(copy));
+  EXPECT_EQ(read_file(copy), read_file(home / "disk.img"));
+  EXPECT_EQ(share(device->path, {"--name", "disk.img"}).id, share("disk.img").id);
 }
 
 TEST_F(Sending, ATextIsShownWithoutItsControlCharacters) {

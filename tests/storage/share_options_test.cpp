@@ -1,12 +1,10 @@
 // Choosing what a share is made of: several paths, exclusions, symbolic links, streams, texts and devices.
-#include <linux/loop.h>
-#include <sys/ioctl.h>
-
 #include <thread>
 
 #include "storage/share/text.hpp"
 #include "storage/state/spool.hpp"
 #include "tests/storage/fixture.hpp"
+#include "tests/support/loop_device.hpp"
 
 namespace spate::storage {
 namespace {
@@ -269,15 +267,10 @@ TEST_F(ChoosingFiles, ABlockDeviceHasTheIdOfAFileWithItsBytes) {
   put("disk.img", 2 * kMiB + 512);
   source /= "disk.img";
   const ContentId of_file = share_chosen().record.manifest->id();
-  const Descriptor image(::open(source.c_str(), O_RDONLY));
-  const Descriptor control(::open("/dev/loop-control", O_RDWR));
-  const std::string path = "/dev/loop" + std::to_string(ioctl(control.get(), LOOP_CTL_GET_FREE));
-  const Descriptor device(::open(path.c_str(), O_RDONLY));
-  loop_config config{.fd = static_cast<std::uint32_t>(image.get())};
-  config.info.lo_flags = LO_FLAGS_READ_ONLY | LO_FLAGS_AUTOCLEAR;
-  if (ioctl(device.get(), LOOP_CONFIGURE, &config) < 0) GTEST_SKIP() << "no loop device can be set up";
+  const auto device = test::LoopDevice::attach(source);
+  if (!device) GTEST_SKIP() << "no loop device can be set up";
 
-  const fs::path file = std::exchange(source, path);
+  const fs::path file = std::exchange(source, device->path);
   sharing.name = "disk.img";
   const OpenedCopy opened = share_chosen();
   EXPECT_EQ(manifest->id(), of_file);
