@@ -1,6 +1,7 @@
 // Turns the daemon's messages, whose advice is written for the command line, into advice that names the app's
 // own controls. Every text from the daemon that can hold advice passes through here before it is shown.
-// Those texts are in English, so only the names of the controls are translated.
+// Those texts are in English, so only the names of the controls are translated here; DaemonWords knows some
+// whole sentences.
 #pragma once
 
 #include <QCoreApplication>

@@ -45,9 +45,8 @@ void InfoTab::set_share(const Share& share) {
       share.id,
       share.name.isEmpty() ? tr("Not known yet")
                            : tr("%1 of %2").arg(Units::size(share.done), Units::size(share.size)),
-      share.copies
-          ? tr("%1 copies' worth of the scarcest block can be reached").arg(Units::ratio(*share.copies))
-          : tr("Not known"),
+      share.copies ? tr("Copies online: %1, counted by the rarest block").arg(Units::ratio(*share.copies))
+                   : tr("Not known"),
       Units::size(share.received),
       tr("%1, a ratio of %2").arg(Units::size(share.sent), Units::ratio(share.ratio)),
       Units::date(share.added),

@@ -75,7 +75,7 @@ void BatchDialog::append(const QStringList& links) {
 }
 
 QString BatchDialog::status(const LinkBatch::Item& item) {
-  if (!item.problem.isEmpty()) return Wording::link_error(item.problem);
+  if (!item.problem.isEmpty()) return tr("Not a valid link");
   if (item.is_listed) return tr("Already in the list");
   if (item.destination.has_clash) return tr("The name is taken");
   if (!item.name.isEmpty()) return tr("Ready");
@@ -101,7 +101,8 @@ void BatchDialog::show_item(std::size_t index) {
   name->setText(Wording::name(Share{.id = item.id, .name = item.name}));
   model_->item(row, 1)->setText(item.size == 0 ? QString() : Units::size(item.size));
   model_->item(row, 2)->setText(status(item));
-  model_->item(row, 2)->setToolTip(Wording::tooltip(status(item)));
+  model_->item(row, 2)->setToolTip(
+      Wording::tooltip(item.problem.isEmpty() ? status(item) : Wording::link_error(item.problem)));
   show_choice();
 }
 

@@ -139,7 +139,7 @@ void FetchDialog::lay_out(const Offer* offer) {
   column->addWidget(options_);
   column->addWidget(buttons);
   (is_offer_ ? buttons->button(QDialogButtonBox::Cancel) : fetch_)->setDefault(true);
-  resize(96 * fontMetrics().horizontalAdvance('0'), 31 * fontMetrics().height());
+  resize(96 * fontMetrics().horizontalAdvance('0'), 36 * fontMetrics().height());
 }
 
 void FetchDialog::follow_preview() {

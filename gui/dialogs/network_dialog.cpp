@@ -10,6 +10,7 @@
 #include "gui/client/advice.hpp"
 #include "gui/look/icons.hpp"
 #include "gui/look/labels.hpp"
+#include "gui/text/daemon_words.hpp"
 #include "gui/text/wording.hpp"
 
 namespace spate::gui {
@@ -39,7 +40,7 @@ NetworkDialog::NetworkDialog(QWidget* parent, RpcClient& rpc)
   column->addWidget(summary_);
   column->addWidget(list_, 1);
   column->addWidget(buttons);
-  resize(84 * fontMetrics().horizontalAdvance('0'), 30 * fontMetrics().height());
+  resize(84 * fontMetrics().horizontalAdvance('0'), 34 * fontMetrics().height());
   summary_->say(Tone::kActive, tr("Looking…"));
   poller_.ask();
 }
@@ -86,9 +87,10 @@ QWidget* NetworkDialog::make_page(const QJsonArray& findings) {
     mark->setToolTip(mark->accessibleName());
     grid->addWidget(mark, row, 0, 2, 1, Qt::AlignTop);
     const QString topic = finding[u"topic"].toString();
-    for (QLabel* line : {heading_label(titles.value(topic, topic)),
-                         plain_label(Wording::sentence(finding[u"text"].toString())),
-                         muted_label(Wording::sentence(Advice::reword(finding[u"advice"].toString())))}) {
+    const QString text = Wording::sentence(finding[u"text"].toString());
+    const QString advice = Wording::sentence(Advice::reword(finding[u"advice"].toString()));
+    for (QLabel* line : {heading_label(titles.value(topic, topic)), plain_label(DaemonWords::translate(text)),
+                         muted_label(DaemonWords::translate(advice))}) {
       line->setTextInteractionFlags(Qt::TextSelectableByMouse);
       grid->addWidget(line, row++, 1);
       if (line->text().isEmpty()) line->hide();

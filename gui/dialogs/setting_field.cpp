@@ -32,7 +32,7 @@ std::vector<SettingSpec> SettingField::specs() {
   using Kind = SettingSpec::Kind;
   return {
       {"download_folder", Page::kTransfers, Kind::kFolder, tr("&Save in:"), tr("The Downloads folder")},
-      {"watch_folder", Page::kTransfers, Kind::kFolder, tr("&Watch folder:"), tr("None"),
+      {"watch_folder", Page::kTransfers, Kind::kFolder, tr("&Watch folder:"), tr("Off"),
        tr("The links in files that are put here are fetched.")},
       {"max_downloads", Page::kTransfers, Kind::kCount, tr("Downloads at &once:"), tr("No limit"),
        tr("The others wait in a queue.")},

@@ -37,7 +37,7 @@ ShareDialog::ShareDialog(QWidget* parent, const QJsonObject& order, bool is_loca
       exclude_(new QLineEdit(order[u"exclude"].toVariant().toStringList().join(", "))),
       web_seeds_(new QLineEdit(order[u"web_seeds"].toVariant().toStringList().join(' '))),
       separate_(new QCheckBox(tr("Make a link for &each"))),
-      gitignore_(new QCheckBox(tr("Leave out what .&gitignore files name"))),
+      gitignore_(new QCheckBox(tr("Leave out the files listed in .&gitignore"))),
       follow_links_(new QCheckBox(tr("Share what symbolic &links point to"))),
       private_(new QCheckBox(tr("&Private: the same files get a new link each time"))),
       once_(new QCheckBox(tr("Stop when &one receiver has everything"))),

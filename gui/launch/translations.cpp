@@ -10,10 +10,13 @@
 
 namespace spate::gui {
 
-// Qt's own translations are a separate package, and every dialog has these buttons.
+// Qt's own translations are a separate package, and every dialog has these buttons, and the menus these keys.
 [[maybe_unused]] constexpr std::array kStandardButtons{QT_TRANSLATE_NOOP("QPlatformTheme", "OK"),
                                                        QT_TRANSLATE_NOOP("QPlatformTheme", "Cancel"),
                                                        QT_TRANSLATE_NOOP("QPlatformTheme", "Close")};
+[[maybe_unused]] constexpr std::array kKeyNames{QT_TRANSLATE_NOOP("QShortcut", "Ctrl"),
+                                                QT_TRANSLATE_NOOP("QShortcut", "Shift"),
+                                                QT_TRANSLATE_NOOP("QShortcut", "Del")};
 
 QStringList translation_folders() {
   QStringList folders = QStandardPaths::standardLocations(QStandardPaths::GenericDataLocation);

@@ -191,7 +191,7 @@ QVariant ShareModel::headerData(int section, Qt::Orientation orientation, int ro
   if (orientation != Qt::Horizontal || section < 0 || section >= kColumns) return {};
   if (role == Qt::TextAlignmentRole) return share_alignment(section);
   if (role == Qt::ToolTipRole && section == kHealth)
-    return tr("How many copies' worth of the scarcest block can be reached");
+    return tr("How many copies are online, counted by the rarest block");
   return role == Qt::DisplayRole ? tr(kTitles[static_cast<std::size_t>(section)]) : QVariant();
 }
 

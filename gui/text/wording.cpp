@@ -5,6 +5,7 @@
 
 #include "gui/client/records.hpp"
 #include "gui/client/short_codes.hpp"
+#include "gui/text/daemon_words.hpp"
 #include "gui/text/meeting_words.hpp"
 #include "gui/text/units.hpp"
 
@@ -55,7 +56,9 @@ QString Wording::status(const Share& share) {
 
 Wording::Words Wording::failure(const Share& share) {
   const QString& kind = share.error_kind;
-  const auto with_cause = [&](const QString& words) { return words + '\n' + sentence(share.cause); };
+  const auto with_cause = [&](const QString& words) {
+    return words + '\n' + DaemonWords::translate(sentence(share.cause));
+  };
   if (kind == u"would_overwrite" || kind == u"in_the_way" || kind == u"owned_by_other_user" ||
       kind == u"name_taken" || kind == u"appeared_meanwhile") {
     return {tr("Stopped: the name is taken"),
@@ -191,7 +194,7 @@ Wording::Words Wording::stall(const Share& share) {
             tr("Little is arriving, and your download limit of %1 is on.").arg(Units::rate(limit))};
   }
   if (share.peers == 0 && share.meeting && share.meeting->outcome.contains(u"relay"))
-    return {tr("Stalled: the sharer cannot be reached"), sentence(share.message)};
+    return {tr("Stalled: sharer out of reach"), sentence(share.message)};
   if (share.stall == u"no_addresses") {
     return {tr("Stalled: no peer is known"),
             tr("Spate knows no address to try. Ask the sharer for a new link, or add a peer's address.")};

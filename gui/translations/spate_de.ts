@@ -232,6 +232,337 @@
     </message>
 </context>
 <context>
+    <name>DaemonWords</name>
+    <message>
+        <source>Spate listens on %1, which only this host can reach.</source>
+        <translation>Spate lauscht auf %1, was nur dieser Rechner erreicht.</translation>
+    </message>
+    <message>
+        <source>Spate listens on %1.</source>
+        <translation>Spate lauscht auf %1.</translation>
+    </message>
+    <message>
+        <source>Clear “%1” in Settings, or give it an address on the network.</source>
+        <translation>Leeren Sie „%1“ in den Einstellungen oder tragen Sie eine Adresse im Netz ein.</translation>
+    </message>
+    <message>
+        <source>This host has no address on any network.</source>
+        <translation>Dieser Rechner hat in keinem Netz eine Adresse.</translation>
+    </message>
+    <message>
+        <source>The interface %1 is down or has no address, so nothing is sent.</source>
+        <translation>Die Schnittstelle %1 ist inaktiv oder hat keine Adresse, daher wird nichts gesendet.</translation>
+    </message>
+    <message>
+        <source>Check the cable, the Wi-Fi or the VPN.</source>
+        <translation>Prüfen Sie Kabel, WLAN oder VPN.</translation>
+    </message>
+    <message>
+        <source>Its usual port, %1, is taken, perhaps by another Spate.</source>
+        <translation>Der übliche Port %1 ist belegt, vielleicht von einem anderen Spate.</translation>
+    </message>
+    <message>
+        <source>If a firewall lets in only certain ports, choose one of them under “%1” in Settings.</source>
+        <translation>Falls eine Firewall nur bestimmte Ports zulässt, wählen Sie einen davon in den Einstellungen unter „%1“.</translation>
+    </message>
+    <message>
+        <source>Peers that cannot use UDP can use TCP, on the same port.</source>
+        <translation>Peers ohne UDP können TCP auf demselben Port nutzen.</translation>
+    </message>
+    <message>
+        <source>Peers that cannot use UDP cannot call: %1.</source>
+        <translation>Peers ohne UDP können sich nicht verbinden: %1.</translation>
+    </message>
+    <message>
+        <source>Choose a port that is free for both UDP and TCP under “%1” in Settings.</source>
+        <translation>Wählen Sie in den Einstellungen unter „%1“ einen Port, der für UDP und TCP frei ist.</translation>
+    </message>
+    <message>
+        <source>To turn it on, look under “%1” in Settings.</source>
+        <translation>Einschalten lässt sich das in den Einstellungen unter „%1“.</translation>
+    </message>
+    <message>
+        <source>Look again in a few seconds.</source>
+        <translation>Sehen Sie in einigen Sekunden noch einmal nach.</translation>
+    </message>
+    <message>
+        <source>Local discovery is off.</source>
+        <translation>Die Suche im lokalen Netz ist aus.</translation>
+    </message>
+    <message>
+        <source>Local discovery runs on %1, but %2.</source>
+        <translation>Die Suche im lokalen Netz läuft auf %1, meldet aber: %2.</translation>
+    </message>
+    <message>
+        <source>Local discovery runs on %1.</source>
+        <translation>Die Suche im lokalen Netz läuft auf %1.</translation>
+    </message>
+    <message>
+        <source>Local discovery %1.</source>
+        <translation>Die Suche im lokalen Netz meldet: %1.</translation>
+    </message>
+    <message>
+        <source>Let UDP port %1 through this host&apos;s firewall.</source>
+        <translation>Geben Sie UDP-Port %1 in der Firewall dieses Rechners frei.</translation>
+    </message>
+    <message>
+        <source>No network in use can multicast, so neighbours are not found by themselves.</source>
+        <translation>Kein genutztes Netz kann Multicast, daher werden Nachbarn nicht von selbst gefunden.</translation>
+    </message>
+    <message>
+        <source>Name a neighbour under “%1” in Settings.</source>
+        <translation>Nennen Sie einen Nachbarn in den Einstellungen unter „%1“.</translation>
+    </message>
+    <message>
+        <source>The DHT is off.</source>
+        <translation>Die DHT ist aus.</translation>
+    </message>
+    <message>
+        <source>This build has no DHT.</source>
+        <translation>Diese Version enthält keine DHT.</translation>
+    </message>
+    <message>
+        <source>Install a build of Spate that has one.</source>
+        <translation>Installieren Sie eine Version von Spate, die sie enthält.</translation>
+    </message>
+    <message>
+        <source>There is no route to any node of the DHT.</source>
+        <translation>Es gibt keine Route zu einem Knoten der DHT.</translation>
+    </message>
+    <message>
+        <source>Connect to the internet, or name a node that can be reached under “%1” in Settings.</source>
+        <translation>Verbinden Sie sich mit dem Internet oder nennen Sie in den Einstellungen unter „%1“ einen erreichbaren Knoten.</translation>
+    </message>
+    <message>
+        <source>Spate cannot join the DHT, since it %1.</source>
+        <translation>Spate kann der DHT nicht beitreten: %1.</translation>
+    </message>
+    <message>
+        <source>Check this host&apos;s name servers, or give a node&apos;s address under “%1” in Settings.</source>
+        <translation>Prüfen Sie die Nameserver dieses Rechners oder tragen Sie in den Einstellungen unter „%1“ die Adresse eines Knotens ein.</translation>
+    </message>
+    <message>
+        <source>The DHT&apos;s nodes were not looked up, since the name servers are not behind the chosen interface.</source>
+        <translation>Die Namen der DHT-Knoten wurden nicht aufgelöst, weil die Nameserver nicht hinter der gewählten Schnittstelle liegen.</translation>
+    </message>
+    <message>
+        <source>Give a node&apos;s address under “%1” in Settings, or use a name server that is.</source>
+        <translation>Tragen Sie in den Einstellungen unter „%1“ die Adresse eines Knotens ein oder nutzen Sie einen Nameserver, der dort liegt.</translation>
+    </message>
+    <message>
+        <source>Spate is still joining the DHT.</source>
+        <translation>Spate tritt der DHT noch bei.</translation>
+    </message>
+    <message>
+        <source>No node of the DHT answers, so this network may block UDP or BitTorrent.</source>
+        <translation>Kein Knoten der DHT antwortet. Vielleicht sperrt dieses Netz UDP oder BitTorrent.</translation>
+    </message>
+    <message>
+        <source>Allow outgoing UDP, or name another node under “%1” in Settings.</source>
+        <translation>Erlauben Sie ausgehendes UDP oder nennen Sie in den Einstellungen unter „%1“ einen anderen Knoten.</translation>
+    </message>
+    <message>
+        <source>Addresses in links still work.</source>
+        <translation>Adressen in Links funktionieren weiterhin.</translation>
+    </message>
+    <message>
+        <source>Spate is in the DHT, and knows %1 nodes.</source>
+        <translation>Spate ist in der DHT. Bekannte Knoten: %1.</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3, but is itself behind another NAT.</source>
+        <translation>Der Router %1 leitet %2 per %3 an Spate weiter, steht aber selbst hinter einem weiteren NAT.</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3, but not for TCP.</source>
+        <translation>Der Router %1 leitet %2 per %3 an Spate weiter, aber nicht für TCP.</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3.</source>
+        <translation>Der Router %1 leitet %2 per %3 an Spate weiter.</translation>
+    </message>
+    <message>
+        <source>Forward that port on the outer router too, or ask the provider for a public address.</source>
+        <translation>Leiten Sie den Port auch im äußeren Router weiter oder bitten Sie den Anbieter um eine öffentliche Adresse.</translation>
+    </message>
+    <message>
+        <source>Forward that TCP port by hand, for peers that cannot use UDP.</source>
+        <translation>Leiten Sie den TCP-Port für Peers ohne UDP von Hand weiter.</translation>
+    </message>
+    <message>
+        <source>Port mapping is off.</source>
+        <translation>Die Portweiterleitung ist aus.</translation>
+    </message>
+    <message>
+        <source>There is no IPv4 router to ask for a port.</source>
+        <translation>Es gibt keinen IPv4-Router, der einen Port weiterleiten könnte.</translation>
+    </message>
+    <message>
+        <source>This host has a public address, and needs no port mapped.</source>
+        <translation>Dieser Rechner hat eine öffentliche Adresse und braucht keine Portweiterleitung.</translation>
+    </message>
+    <message>
+        <source>Spate is still asking the router at %1 for a port.</source>
+        <translation>Spate bittet den Router %1 noch um einen Port.</translation>
+    </message>
+    <message>
+        <source>The router at %1 does not answer to PCP, NAT-PMP or UPnP.</source>
+        <translation>Der Router %1 antwortet nicht auf PCP, NAT-PMP oder UPnP.</translation>
+    </message>
+    <message>
+        <source>Turn one of them on in the router&apos;s settings, or forward UDP and TCP port %1 to this host by hand.</source>
+        <translation>Schalten Sie eines davon im Router ein oder leiten Sie UDP- und TCP-Port %1 von Hand an diesen Rechner weiter.</translation>
+    </message>
+    <message>
+        <source>The router at %1 speaks %2, but %3.</source>
+        <translation>Der Router %1 spricht %2, meldet aber: %3.</translation>
+    </message>
+    <message>
+        <source>Allow this host to map ports in the router&apos;s settings, or forward UDP and TCP port %1 to this host by hand.</source>
+        <translation>Erlauben Sie diesem Rechner im Router Portfreigaben oder leiten Sie UDP- und TCP-Port %1 von Hand an ihn weiter.</translation>
+    </message>
+    <message>
+        <source>This host is seen as %1, at one port for all peers, so they can call through the DHT.</source>
+        <translation>Dieser Rechner erscheint als %1, mit einem Port für alle Peers. Sie können ihn daher über die DHT erreichen.</translation>
+    </message>
+    <message>
+        <source>This host is seen as %1, but its NAT picks a new port for each peer.</source>
+        <translation>Dieser Rechner erscheint als %1, aber sein NAT wählt für jeden Peer einen neuen Port.</translation>
+    </message>
+    <message>
+        <source>Peers can call through the DHT, unless their NAT does that too.</source>
+        <translation>Peers können ihn über die DHT erreichen, sofern ihr NAT das nicht auch tut.</translation>
+    </message>
+    <message>
+        <source>For those, Spate knows %1 listed relays.</source>
+        <translation>Öffentliche Relays, die Spate für diesen Fall kennt: %1.</translation>
+    </message>
+    <message>
+        <source>For those, get the port mapped, or name a relay under “%1” in Settings.</source>
+        <translation>Lassen Sie für diesen Fall den Port weiterleiten oder nennen Sie in den Einstellungen unter „%1“ ein Relay.</translation>
+    </message>
+    <message>
+        <source>Peers on the internet can call %1, unless a firewall stops them.</source>
+        <translation>Peers im Internet können %1 erreichen, sofern keine Firewall sie hindert.</translation>
+    </message>
+    <message>
+        <source>Peers on the internet can call through the relay.</source>
+        <translation>Peers im Internet können sich über das Relay verbinden.</translation>
+    </message>
+    <message>
+        <source>Only programs on this host can call.</source>
+        <translation>Nur Programme auf diesem Rechner können sich verbinden.</translation>
+    </message>
+    <message>
+        <source>Unless its port is forwarded, this host can call peers on the internet but not be called over IPv4.</source>
+        <translation>Ohne Portweiterleitung erreicht dieser Rechner Peers im Internet, ist aber über IPv4 selbst nicht erreichbar.</translation>
+    </message>
+    <message>
+        <source>It is seen as %1 by %2 peers.</source>
+        <translation>Er erscheint als %1 (Peers, die das melden: %2).</translation>
+    </message>
+    <message>
+        <source>Its NAT picks a new port for each peer, which defeats most hole punching.</source>
+        <translation>Sein NAT wählt für jeden Peer einen neuen Port, woran Hole Punching meist scheitert.</translation>
+    </message>
+    <message>
+        <source>Peers with IPv6 can call %1, if the router lets them.</source>
+        <translation>Peers mit IPv6 können %1 erreichen, wenn der Router es zulässt.</translation>
+    </message>
+    <message>
+        <source>To share with somebody who is also behind NAT, get the port mapped, or name a relay under “%1” in Settings.</source>
+        <translation>Um mit jemandem zu teilen, der auch hinter NAT ist, lassen Sie den Port weiterleiten oder nennen Sie in den Einstellungen unter „%1“ ein Relay.</translation>
+    </message>
+    <message>
+        <source>This is a relay for %1 peers, and carries %2 pairs.</source>
+        <translation>Dies ist ein Relay. Peers: %1, vermittelte Paare: %2.</translation>
+    </message>
+    <message>
+        <source>It is listed in the DHT for anybody to use.</source>
+        <translation>Es ist in der DHT für alle verzeichnet.</translation>
+    </message>
+    <message>
+        <source>It is listed in the DHT, but is behind a NAT with no mapped port.</source>
+        <translation>Es ist in der DHT verzeichnet, steht aber hinter einem NAT ohne Portweiterleitung.</translation>
+    </message>
+    <message>
+        <source>Forward UDP and TCP port %1 to this host, if you have not.</source>
+        <translation>Leiten Sie UDP- und TCP-Port %1 an diesen Rechner weiter, falls noch nicht geschehen.</translation>
+    </message>
+    <message>
+        <source>Spate is still calling the relay at %1.</source>
+        <translation>Spate verbindet sich noch mit dem Relay %1.</translation>
+    </message>
+    <message>
+        <source>The relay at %1 does not answer.</source>
+        <translation>Das Relay %1 antwortet nicht.</translation>
+    </message>
+    <message>
+        <source>Check the address, that the relay runs, and that its firewall lets in UDP and TCP.</source>
+        <translation>Prüfen Sie die Adresse, ob das Relay läuft und ob seine Firewall UDP und TCP zulässt.</translation>
+    </message>
+    <message>
+        <source>The Spate at %1 is not a relay.</source>
+        <translation>Das Spate unter %1 ist kein Relay.</translation>
+    </message>
+    <message>
+        <source>Ask its owner to turn on “%1”.</source>
+        <translation>Bitten Sie den Betreiber, „%1“ einzuschalten.</translation>
+    </message>
+    <message>
+        <source>The relay at %1 is full.</source>
+        <translation>Das Relay %1 ist voll.</translation>
+    </message>
+    <message>
+        <source>Use another, or raise its limits.</source>
+        <translation>Nutzen Sie ein anderes oder erhöhen Sie seine Limits.</translation>
+    </message>
+    <message>
+        <source>Spate is registered with the relay at %1, but by TCP, since UDP did not get through.</source>
+        <translation>Spate ist beim Relay %1 angemeldet, aber per TCP, weil UDP nicht durchkam.</translation>
+    </message>
+    <message>
+        <source>Spate is registered with the relay at %1.</source>
+        <translation>Spate ist beim Relay %1 angemeldet.</translation>
+    </message>
+    <message>
+        <source>Allow UDP to it, which is faster and lets peers find a direct path.</source>
+        <translation>Erlauben Sie UDP dorthin. Das ist schneller und lässt Peers einen direkten Weg finden.</translation>
+    </message>
+    <message>
+        <source>Spate has no address for a relay, since it %1.</source>
+        <translation>Spate hat für ein Relay keine Adresse: %1.</translation>
+    </message>
+    <message>
+        <source>Check the name under “%1” in Settings.</source>
+        <translation>Prüfen Sie den Namen in den Einstellungen unter „%1“.</translation>
+    </message>
+    <message>
+        <source>Spate is taking up new settings.</source>
+        <translation>Spate übernimmt neue Einstellungen.</translation>
+    </message>
+    <message>
+        <source>Spate is off the network: %1.</source>
+        <translation>Spate ist nicht im Netz: %1.</translation>
+    </message>
+    <message>
+        <source>Bring the network up, or change “%1” and “%2” in Settings.</source>
+        <translation>Aktivieren Sie das Netz oder ändern Sie „%1“ und „%2“ in den Einstellungen.</translation>
+    </message>
+    <message>
+        <source>%1 already exists and is different (and %2 more).</source>
+        <translation>%1 gibt es schon, mit anderem Inhalt (weitere: %2).</translation>
+    </message>
+    <message>
+        <source>%1 already exists and is different.</source>
+        <translation>%1 gibt es schon, mit anderem Inhalt.</translation>
+    </message>
+    <message>
+        <source>%1 is a folder that is not empty, where the share has a file or link.</source>
+        <translation>%1 ist ein nicht leerer Ordner, in der Freigabe aber eine Datei oder ein Link.</translation>
+    </message>
+</context>
+<context>
     <name>FolderField</name>
     <message>
         <source>Browse…</source>
@@ -297,10 +628,6 @@
         <translation>%1 von %2</translation>
     </message>
     <message>
-        <source>%1 copies&apos; worth of the scarcest block can be reached</source>
-        <translation>Vom seltensten Block sind %1 Kopien erreichbar</translation>
-    </message>
-    <message>
         <source>Not known</source>
         <translation>Unbekannt</translation>
     </message>
@@ -319,6 +646,10 @@
     <message>
         <source>None</source>
         <translation>Keine</translation>
+    </message>
+    <message>
+        <source>Copies online: %1, counted by the rarest block</source>
+        <translation>%1 online, gezählt am seltensten Block</translation>
     </message>
 </context>
 <context>
@@ -780,6 +1111,21 @@
     <message>
         <source>Close</source>
         <translation>Schließen</translation>
+    </message>
+</context>
+<context>
+    <name>QShortcut</name>
+    <message>
+        <source>Ctrl</source>
+        <translation>Strg</translation>
+    </message>
+    <message>
+        <source>Shift</source>
+        <translation>Umschalt</translation>
+    </message>
+    <message>
+        <source>Del</source>
+        <translation>Entf</translation>
     </message>
 </context>
 <context>
@@ -1574,10 +1920,6 @@
         <translation>Es kommt wenig an, und Ihr Download-Limit von %1 ist eingeschaltet.</translation>
     </message>
     <message>
-        <source>Stalled: the sharer cannot be reached</source>
-        <translation>Stockt: Absender unerreichbar</translation>
-    </message>
-    <message>
         <source>Stalled: no peer is known</source>
         <translation>Stockt: kein Peer bekannt</translation>
     </message>
@@ -1681,6 +2023,10 @@
         <source>Spate is not allowed to use that file or folder.</source>
         <translation>Spate darf diese Datei oder diesen Ordner nicht verwenden.</translation>
     </message>
+    <message>
+        <source>Stalled: sharer out of reach</source>
+        <translation>Stockt: Absender unerreichbar</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::Announcer</name>
@@ -1778,6 +2124,10 @@
     <message>
         <source>%L1 of these names are taken by different files.</source>
         <translation>%L1 dieser Namen sind an andere Dateien vergeben.</translation>
+    </message>
+    <message>
+        <source>Not a valid link</source>
+        <translation>Kein gültiger Link</translation>
     </message>
 </context>
 <context>
@@ -2673,10 +3023,6 @@
         <translation>&amp;Je einen Link erzeugen</translation>
     </message>
     <message>
-        <source>Leave out what .&amp;gitignore files name</source>
-        <translation>Auslassen, was .&amp;gitignore-Dateien nennen</translation>
-    </message>
-    <message>
         <source>Share what symbolic &amp;links point to</source>
         <translation>Die &amp;Ziele symbolischer Links teilen</translation>
     </message>
@@ -2759,6 +3105,10 @@
     <message>
         <source>&amp;Take Out</source>
         <translation>&amp;Herausnehmen</translation>
+    </message>
+    <message>
+        <source>Leave out the files listed in .&amp;gitignore</source>
+        <translation>In .&amp;gitignore genannte Dateien auslassen</translation>
     </message>
 </context>
 <context>
@@ -2847,8 +3197,8 @@
         <translation>Hinzugefügt</translation>
     </message>
     <message>
-        <source>How many copies&apos; worth of the scarcest block can be reached</source>
-        <translation>Wie viele Kopien des seltensten Blocks erreichbar sind</translation>
+        <source>How many copies are online, counted by the rarest block</source>
+        <translation>Wie viele Kopien online sind, gezählt am seltensten Block</translation>
     </message>
 </context>
 <context>

@@ -232,6 +232,337 @@
     </message>
 </context>
 <context>
+    <name>DaemonWords</name>
+    <message>
+        <source>Spate listens on %1, which only this host can reach.</source>
+        <translation>Spate escucha en %1, adonde solo llega este equipo.</translation>
+    </message>
+    <message>
+        <source>Spate listens on %1.</source>
+        <translation>Spate escucha en %1.</translation>
+    </message>
+    <message>
+        <source>Clear “%1” in Settings, or give it an address on the network.</source>
+        <translation>Vacía «%1» en Ajustes o indica una dirección de la red.</translation>
+    </message>
+    <message>
+        <source>This host has no address on any network.</source>
+        <translation>Este equipo no tiene dirección en ninguna red.</translation>
+    </message>
+    <message>
+        <source>The interface %1 is down or has no address, so nothing is sent.</source>
+        <translation>La interfaz %1 está inactiva o no tiene dirección, así que no se envía nada.</translation>
+    </message>
+    <message>
+        <source>Check the cable, the Wi-Fi or the VPN.</source>
+        <translation>Comprueba el cable, el wifi o la VPN.</translation>
+    </message>
+    <message>
+        <source>Its usual port, %1, is taken, perhaps by another Spate.</source>
+        <translation>Su puerto habitual, %1, está ocupado, quizá por otro Spate.</translation>
+    </message>
+    <message>
+        <source>If a firewall lets in only certain ports, choose one of them under “%1” in Settings.</source>
+        <translation>Si un cortafuegos solo admite ciertos puertos, elige uno en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>Peers that cannot use UDP can use TCP, on the same port.</source>
+        <translation>Los pares que no pueden usar UDP pueden usar TCP en el mismo puerto.</translation>
+    </message>
+    <message>
+        <source>Peers that cannot use UDP cannot call: %1.</source>
+        <translation>Los pares que no pueden usar UDP no pueden conectarse: %1.</translation>
+    </message>
+    <message>
+        <source>Choose a port that is free for both UDP and TCP under “%1” in Settings.</source>
+        <translation>Elige un puerto libre para UDP y TCP en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>To turn it on, look under “%1” in Settings.</source>
+        <translation>Se activa en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>Look again in a few seconds.</source>
+        <translation>Vuelve a mirar en unos segundos.</translation>
+    </message>
+    <message>
+        <source>Local discovery is off.</source>
+        <translation>La búsqueda en la red local está desactivada.</translation>
+    </message>
+    <message>
+        <source>Local discovery runs on %1, but %2.</source>
+        <translation>La búsqueda en la red local funciona en %1, pero avisa: %2.</translation>
+    </message>
+    <message>
+        <source>Local discovery runs on %1.</source>
+        <translation>La búsqueda en la red local funciona en %1.</translation>
+    </message>
+    <message>
+        <source>Local discovery %1.</source>
+        <translation>La búsqueda en la red local avisa: %1.</translation>
+    </message>
+    <message>
+        <source>Let UDP port %1 through this host&apos;s firewall.</source>
+        <translation>Abre el puerto UDP %1 en el cortafuegos de este equipo.</translation>
+    </message>
+    <message>
+        <source>No network in use can multicast, so neighbours are not found by themselves.</source>
+        <translation>Ninguna red en uso admite multidifusión, así que los vecinos no se encuentran solos.</translation>
+    </message>
+    <message>
+        <source>Name a neighbour under “%1” in Settings.</source>
+        <translation>Indica un vecino en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>The DHT is off.</source>
+        <translation>La DHT está desactivada.</translation>
+    </message>
+    <message>
+        <source>This build has no DHT.</source>
+        <translation>Esta compilación no incluye la DHT.</translation>
+    </message>
+    <message>
+        <source>Install a build of Spate that has one.</source>
+        <translation>Instala una compilación de Spate que la incluya.</translation>
+    </message>
+    <message>
+        <source>There is no route to any node of the DHT.</source>
+        <translation>No hay ruta a ningún nodo de la DHT.</translation>
+    </message>
+    <message>
+        <source>Connect to the internet, or name a node that can be reached under “%1” in Settings.</source>
+        <translation>Conéctate a internet o indica un nodo accesible en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>Spate cannot join the DHT, since it %1.</source>
+        <translation>Spate no puede unirse a la DHT: %1.</translation>
+    </message>
+    <message>
+        <source>Check this host&apos;s name servers, or give a node&apos;s address under “%1” in Settings.</source>
+        <translation>Comprueba los servidores de nombres o indica la dirección de un nodo en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>The DHT&apos;s nodes were not looked up, since the name servers are not behind the chosen interface.</source>
+        <translation>No se resolvieron los nodos de la DHT porque los servidores de nombres no están tras la interfaz elegida.</translation>
+    </message>
+    <message>
+        <source>Give a node&apos;s address under “%1” in Settings, or use a name server that is.</source>
+        <translation>Indica la dirección de un nodo en «%1», en Ajustes, o usa un servidor de nombres que sí lo esté.</translation>
+    </message>
+    <message>
+        <source>Spate is still joining the DHT.</source>
+        <translation>Spate aún se está uniendo a la DHT.</translation>
+    </message>
+    <message>
+        <source>No node of the DHT answers, so this network may block UDP or BitTorrent.</source>
+        <translation>Ningún nodo de la DHT responde; puede que esta red bloquee UDP o BitTorrent.</translation>
+    </message>
+    <message>
+        <source>Allow outgoing UDP, or name another node under “%1” in Settings.</source>
+        <translation>Permite el UDP saliente o indica otro nodo en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>Addresses in links still work.</source>
+        <translation>Las direcciones de los enlaces siguen funcionando.</translation>
+    </message>
+    <message>
+        <source>Spate is in the DHT, and knows %1 nodes.</source>
+        <translation>Spate está en la DHT. Nodos conocidos: %1.</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3, but is itself behind another NAT.</source>
+        <translation>El router %1 redirige %2 a Spate mediante %3, pero está a su vez tras otro NAT.</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3, but not for TCP.</source>
+        <translation>El router %1 redirige %2 a Spate mediante %3, pero no para TCP.</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3.</source>
+        <translation>El router %1 redirige %2 a Spate mediante %3.</translation>
+    </message>
+    <message>
+        <source>Forward that port on the outer router too, or ask the provider for a public address.</source>
+        <translation>Redirige ese puerto también en el router exterior o pide al proveedor una dirección pública.</translation>
+    </message>
+    <message>
+        <source>Forward that TCP port by hand, for peers that cannot use UDP.</source>
+        <translation>Redirige ese puerto TCP a mano, para los pares que no pueden usar UDP.</translation>
+    </message>
+    <message>
+        <source>Port mapping is off.</source>
+        <translation>La asignación de puertos está desactivada.</translation>
+    </message>
+    <message>
+        <source>There is no IPv4 router to ask for a port.</source>
+        <translation>No hay ningún router IPv4 al que pedir un puerto.</translation>
+    </message>
+    <message>
+        <source>This host has a public address, and needs no port mapped.</source>
+        <translation>Este equipo tiene una dirección pública y no necesita asignar puertos.</translation>
+    </message>
+    <message>
+        <source>Spate is still asking the router at %1 for a port.</source>
+        <translation>Spate aún está pidiendo un puerto al router %1.</translation>
+    </message>
+    <message>
+        <source>The router at %1 does not answer to PCP, NAT-PMP or UPnP.</source>
+        <translation>El router %1 no responde a PCP, NAT-PMP ni UPnP.</translation>
+    </message>
+    <message>
+        <source>Turn one of them on in the router&apos;s settings, or forward UDP and TCP port %1 to this host by hand.</source>
+        <translation>Activa uno de ellos en el router o redirige a mano el puerto UDP y TCP %1 a este equipo.</translation>
+    </message>
+    <message>
+        <source>The router at %1 speaks %2, but %3.</source>
+        <translation>El router %1 admite %2, pero avisa: %3.</translation>
+    </message>
+    <message>
+        <source>Allow this host to map ports in the router&apos;s settings, or forward UDP and TCP port %1 to this host by hand.</source>
+        <translation>Permite en el router que este equipo asigne puertos o redirígele a mano el puerto UDP y TCP %1.</translation>
+    </message>
+    <message>
+        <source>This host is seen as %1, at one port for all peers, so they can call through the DHT.</source>
+        <translation>Este equipo se ve como %1, con un mismo puerto para todos los pares, así que pueden conectarse mediante la DHT.</translation>
+    </message>
+    <message>
+        <source>This host is seen as %1, but its NAT picks a new port for each peer.</source>
+        <translation>Este equipo se ve como %1, pero su NAT elige un puerto nuevo para cada par.</translation>
+    </message>
+    <message>
+        <source>Peers can call through the DHT, unless their NAT does that too.</source>
+        <translation>Los pares pueden conectarse mediante la DHT, salvo que su NAT haga lo mismo.</translation>
+    </message>
+    <message>
+        <source>For those, Spate knows %1 listed relays.</source>
+        <translation>Repetidores públicos que Spate conoce para ese caso: %1.</translation>
+    </message>
+    <message>
+        <source>For those, get the port mapped, or name a relay under “%1” in Settings.</source>
+        <translation>Para ese caso, asigna el puerto o indica un repetidor en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>Peers on the internet can call %1, unless a firewall stops them.</source>
+        <translation>Los pares de internet pueden conectarse a %1, salvo que lo impida un cortafuegos.</translation>
+    </message>
+    <message>
+        <source>Peers on the internet can call through the relay.</source>
+        <translation>Los pares de internet pueden conectarse a través del repetidor.</translation>
+    </message>
+    <message>
+        <source>Only programs on this host can call.</source>
+        <translation>Solo pueden conectarse los programas de este equipo.</translation>
+    </message>
+    <message>
+        <source>Unless its port is forwarded, this host can call peers on the internet but not be called over IPv4.</source>
+        <translation>Sin redirección de puerto, este equipo puede conectarse a pares de internet, pero no recibir conexiones por IPv4.</translation>
+    </message>
+    <message>
+        <source>It is seen as %1 by %2 peers.</source>
+        <translation>Se ve como %1 (pares que lo indican: %2).</translation>
+    </message>
+    <message>
+        <source>Its NAT picks a new port for each peer, which defeats most hole punching.</source>
+        <translation>Su NAT elige un puerto nuevo para cada par, lo que suele impedir la perforación de NAT.</translation>
+    </message>
+    <message>
+        <source>Peers with IPv6 can call %1, if the router lets them.</source>
+        <translation>Los pares con IPv6 pueden conectarse a %1 si el router lo permite.</translation>
+    </message>
+    <message>
+        <source>To share with somebody who is also behind NAT, get the port mapped, or name a relay under “%1” in Settings.</source>
+        <translation>Para compartir con alguien que también esté tras un NAT, asigna el puerto o indica un repetidor en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>This is a relay for %1 peers, and carries %2 pairs.</source>
+        <translation>Este equipo es un repetidor. Pares: %1; parejas conectadas: %2.</translation>
+    </message>
+    <message>
+        <source>It is listed in the DHT for anybody to use.</source>
+        <translation>Figura en la DHT para que cualquiera lo use.</translation>
+    </message>
+    <message>
+        <source>It is listed in the DHT, but is behind a NAT with no mapped port.</source>
+        <translation>Figura en la DHT, pero está tras un NAT sin puerto asignado.</translation>
+    </message>
+    <message>
+        <source>Forward UDP and TCP port %1 to this host, if you have not.</source>
+        <translation>Redirige el puerto UDP y TCP %1 a este equipo, si aún no lo has hecho.</translation>
+    </message>
+    <message>
+        <source>Spate is still calling the relay at %1.</source>
+        <translation>Spate aún está conectando con el repetidor %1.</translation>
+    </message>
+    <message>
+        <source>The relay at %1 does not answer.</source>
+        <translation>El repetidor %1 no responde.</translation>
+    </message>
+    <message>
+        <source>Check the address, that the relay runs, and that its firewall lets in UDP and TCP.</source>
+        <translation>Comprueba la dirección, que el repetidor esté en marcha y que su cortafuegos admita UDP y TCP.</translation>
+    </message>
+    <message>
+        <source>The Spate at %1 is not a relay.</source>
+        <translation>El Spate de %1 no es un repetidor.</translation>
+    </message>
+    <message>
+        <source>Ask its owner to turn on “%1”.</source>
+        <translation>Pide a su propietario que active «%1».</translation>
+    </message>
+    <message>
+        <source>The relay at %1 is full.</source>
+        <translation>El repetidor %1 está lleno.</translation>
+    </message>
+    <message>
+        <source>Use another, or raise its limits.</source>
+        <translation>Usa otro o aumenta sus límites.</translation>
+    </message>
+    <message>
+        <source>Spate is registered with the relay at %1, but by TCP, since UDP did not get through.</source>
+        <translation>Spate está registrado en el repetidor %1, pero por TCP, porque UDP no llegó.</translation>
+    </message>
+    <message>
+        <source>Spate is registered with the relay at %1.</source>
+        <translation>Spate está registrado en el repetidor %1.</translation>
+    </message>
+    <message>
+        <source>Allow UDP to it, which is faster and lets peers find a direct path.</source>
+        <translation>Permite UDP hacia él: es más rápido y deja que los pares encuentren una ruta directa.</translation>
+    </message>
+    <message>
+        <source>Spate has no address for a relay, since it %1.</source>
+        <translation>Spate no tiene la dirección de un repetidor: %1.</translation>
+    </message>
+    <message>
+        <source>Check the name under “%1” in Settings.</source>
+        <translation>Comprueba el nombre en «%1», en Ajustes.</translation>
+    </message>
+    <message>
+        <source>Spate is taking up new settings.</source>
+        <translation>Spate está aplicando los ajustes nuevos.</translation>
+    </message>
+    <message>
+        <source>Spate is off the network: %1.</source>
+        <translation>Spate está fuera de la red: %1.</translation>
+    </message>
+    <message>
+        <source>Bring the network up, or change “%1” and “%2” in Settings.</source>
+        <translation>Activa la red o cambia «%1» y «%2» en Ajustes.</translation>
+    </message>
+    <message>
+        <source>%1 already exists and is different (and %2 more).</source>
+        <translation>%1 ya existe y es distinto (y %2 más).</translation>
+    </message>
+    <message>
+        <source>%1 already exists and is different.</source>
+        <translation>%1 ya existe y es distinto.</translation>
+    </message>
+    <message>
+        <source>%1 is a folder that is not empty, where the share has a file or link.</source>
+        <translation>%1 es una carpeta no vacía, donde el recurso tiene un archivo o un enlace.</translation>
+    </message>
+</context>
+<context>
     <name>FolderField</name>
     <message>
         <source>Browse…</source>
@@ -297,10 +628,6 @@
         <translation>%1 de %2</translation>
     </message>
     <message>
-        <source>%1 copies&apos; worth of the scarcest block can be reached</source>
-        <translation>Hay %1 copias accesibles del bloque más escaso</translation>
-    </message>
-    <message>
         <source>Not known</source>
         <translation>Desconocida</translation>
     </message>
@@ -319,6 +646,10 @@
     <message>
         <source>None</source>
         <translation>Ninguno</translation>
+    </message>
+    <message>
+        <source>Copies online: %1, counted by the rarest block</source>
+        <translation>Copias en línea: %1, según el bloque más escaso</translation>
     </message>
 </context>
 <context>
@@ -780,6 +1111,21 @@
     <message>
         <source>Close</source>
         <translation>Cerrar</translation>
+    </message>
+</context>
+<context>
+    <name>QShortcut</name>
+    <message>
+        <source>Ctrl</source>
+        <translation>Ctrl</translation>
+    </message>
+    <message>
+        <source>Shift</source>
+        <translation>Mayús</translation>
+    </message>
+    <message>
+        <source>Del</source>
+        <translation>Supr</translation>
     </message>
 </context>
 <context>
@@ -1574,10 +1920,6 @@
         <translation>Llega poco, y tu límite de descarga de %1 está activado.</translation>
     </message>
     <message>
-        <source>Stalled: the sharer cannot be reached</source>
-        <translation>Atascado: remitente inaccesible</translation>
-    </message>
-    <message>
         <source>Stalled: no peer is known</source>
         <translation>Atascado: no se conoce ningún par</translation>
     </message>
@@ -1681,6 +2023,10 @@
         <source>Spate is not allowed to use that file or folder.</source>
         <translation>Spate no tiene permiso para usar ese archivo o carpeta.</translation>
     </message>
+    <message>
+        <source>Stalled: sharer out of reach</source>
+        <translation>Atascado: remitente inaccesible</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::Announcer</name>
@@ -1778,6 +2124,10 @@
     <message>
         <source>%L1 of these names are taken by different files.</source>
         <translation>%L1 de estos nombres ya los usan otros archivos.</translation>
+    </message>
+    <message>
+        <source>Not a valid link</source>
+        <translation>Enlace no válido</translation>
     </message>
 </context>
 <context>
@@ -2673,10 +3023,6 @@
         <translation>Un enlace &amp;para cada uno</translation>
     </message>
     <message>
-        <source>Leave out what .&amp;gitignore files name</source>
-        <translation>Excluir &amp;lo que indiquen los .gitignore</translation>
-    </message>
-    <message>
         <source>Share what symbolic &amp;links point to</source>
         <translation>C&amp;ompartir el destino de los enlaces simbólicos</translation>
     </message>
@@ -2759,6 +3105,10 @@
     <message>
         <source>&amp;Take Out</source>
         <translation>&amp;Sacar</translation>
+    </message>
+    <message>
+        <source>Leave out the files listed in .&amp;gitignore</source>
+        <translation>Excluir &amp;lo que indiquen los .gitignore</translation>
     </message>
 </context>
 <context>
@@ -2847,8 +3197,8 @@
         <translation>Añadido</translation>
     </message>
     <message>
-        <source>How many copies&apos; worth of the scarcest block can be reached</source>
-        <translation>Cuántas copias del bloque más escaso son accesibles</translation>
+        <source>How many copies are online, counted by the rarest block</source>
+        <translation>Cuántas copias hay en línea, según el bloque más escaso</translation>
     </message>
 </context>
 <context>

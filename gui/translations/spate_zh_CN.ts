@@ -232,6 +232,337 @@
     </message>
 </context>
 <context>
+    <name>DaemonWords</name>
+    <message>
+        <source>Spate listens on %1, which only this host can reach.</source>
+        <translation>Spate 正在监听 %1，只有本机可以访问。</translation>
+    </message>
+    <message>
+        <source>Spate listens on %1.</source>
+        <translation>Spate 正在监听 %1。</translation>
+    </message>
+    <message>
+        <source>Clear “%1” in Settings, or give it an address on the network.</source>
+        <translation>请在设置中清空“%1”，或填入一个网络地址。</translation>
+    </message>
+    <message>
+        <source>This host has no address on any network.</source>
+        <translation>本机在任何网络上都没有地址。</translation>
+    </message>
+    <message>
+        <source>The interface %1 is down or has no address, so nothing is sent.</source>
+        <translation>接口 %1 未启用或没有地址，因此不会发送任何数据。</translation>
+    </message>
+    <message>
+        <source>Check the cable, the Wi-Fi or the VPN.</source>
+        <translation>请检查网线、Wi-Fi 或 VPN。</translation>
+    </message>
+    <message>
+        <source>Its usual port, %1, is taken, perhaps by another Spate.</source>
+        <translation>常用端口 %1 已被占用，可能是另一个 Spate。</translation>
+    </message>
+    <message>
+        <source>If a firewall lets in only certain ports, choose one of them under “%1” in Settings.</source>
+        <translation>如果防火墙只放行某些端口，请在设置的“%1”中选择其中一个。</translation>
+    </message>
+    <message>
+        <source>Peers that cannot use UDP can use TCP, on the same port.</source>
+        <translation>无法使用 UDP 的节点可以在同一端口上使用 TCP。</translation>
+    </message>
+    <message>
+        <source>Peers that cannot use UDP cannot call: %1.</source>
+        <translation>无法使用 UDP 的节点无法连入：%1。</translation>
+    </message>
+    <message>
+        <source>Choose a port that is free for both UDP and TCP under “%1” in Settings.</source>
+        <translation>请在设置的“%1”中选择一个 UDP 和 TCP 都空闲的端口。</translation>
+    </message>
+    <message>
+        <source>To turn it on, look under “%1” in Settings.</source>
+        <translation>可在设置的“%1”中开启。</translation>
+    </message>
+    <message>
+        <source>Look again in a few seconds.</source>
+        <translation>请过几秒再查看。</translation>
+    </message>
+    <message>
+        <source>Local discovery is off.</source>
+        <translation>本地发现已关闭。</translation>
+    </message>
+    <message>
+        <source>Local discovery runs on %1, but %2.</source>
+        <translation>本地发现正在 %1 上运行，但报告：%2。</translation>
+    </message>
+    <message>
+        <source>Local discovery runs on %1.</source>
+        <translation>本地发现正在 %1 上运行。</translation>
+    </message>
+    <message>
+        <source>Local discovery %1.</source>
+        <translation>本地发现报告：%1。</translation>
+    </message>
+    <message>
+        <source>Let UDP port %1 through this host&apos;s firewall.</source>
+        <translation>请在本机防火墙中放行 UDP 端口 %1。</translation>
+    </message>
+    <message>
+        <source>No network in use can multicast, so neighbours are not found by themselves.</source>
+        <translation>正在使用的网络都不支持多播，因此无法自动发现邻近设备。</translation>
+    </message>
+    <message>
+        <source>Name a neighbour under “%1” in Settings.</source>
+        <translation>请在设置的“%1”中填入邻近设备。</translation>
+    </message>
+    <message>
+        <source>The DHT is off.</source>
+        <translation>DHT 已关闭。</translation>
+    </message>
+    <message>
+        <source>This build has no DHT.</source>
+        <translation>此版本不含 DHT。</translation>
+    </message>
+    <message>
+        <source>Install a build of Spate that has one.</source>
+        <translation>请安装含有 DHT 的 Spate 版本。</translation>
+    </message>
+    <message>
+        <source>There is no route to any node of the DHT.</source>
+        <translation>没有通往任何 DHT 节点的路由。</translation>
+    </message>
+    <message>
+        <source>Connect to the internet, or name a node that can be reached under “%1” in Settings.</source>
+        <translation>请连接互联网，或在设置的“%1”中填入可访问的节点。</translation>
+    </message>
+    <message>
+        <source>Spate cannot join the DHT, since it %1.</source>
+        <translation>Spate 无法加入 DHT：%1。</translation>
+    </message>
+    <message>
+        <source>Check this host&apos;s name servers, or give a node&apos;s address under “%1” in Settings.</source>
+        <translation>请检查本机的域名服务器，或在设置的“%1”中填入节点地址。</translation>
+    </message>
+    <message>
+        <source>The DHT&apos;s nodes were not looked up, since the name servers are not behind the chosen interface.</source>
+        <translation>域名服务器不在所选接口之后，因此未解析 DHT 节点。</translation>
+    </message>
+    <message>
+        <source>Give a node&apos;s address under “%1” in Settings, or use a name server that is.</source>
+        <translation>请在设置的“%1”中填入节点地址，或改用位于该接口之后的域名服务器。</translation>
+    </message>
+    <message>
+        <source>Spate is still joining the DHT.</source>
+        <translation>Spate 仍在加入 DHT。</translation>
+    </message>
+    <message>
+        <source>No node of the DHT answers, so this network may block UDP or BitTorrent.</source>
+        <translation>没有 DHT 节点应答，此网络可能屏蔽了 UDP 或 BitTorrent。</translation>
+    </message>
+    <message>
+        <source>Allow outgoing UDP, or name another node under “%1” in Settings.</source>
+        <translation>请允许出站 UDP，或在设置的“%1”中填入其他节点。</translation>
+    </message>
+    <message>
+        <source>Addresses in links still work.</source>
+        <translation>链接中的地址仍然可用。</translation>
+    </message>
+    <message>
+        <source>Spate is in the DHT, and knows %1 nodes.</source>
+        <translation>Spate 已加入 DHT，已知 %1 个节点。</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3, but is itself behind another NAT.</source>
+        <translation>路由器 %1 通过 %3 将 %2 转发给 Spate，但它本身位于另一层 NAT 之后。</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3, but not for TCP.</source>
+        <translation>路由器 %1 通过 %3 将 %2 转发给 Spate，但不包括 TCP。</translation>
+    </message>
+    <message>
+        <source>The router at %1 forwards %2 to Spate, by %3.</source>
+        <translation>路由器 %1 通过 %3 将 %2 转发给 Spate。</translation>
+    </message>
+    <message>
+        <source>Forward that port on the outer router too, or ask the provider for a public address.</source>
+        <translation>请在外层路由器上也转发该端口，或向运营商申请公网地址。</translation>
+    </message>
+    <message>
+        <source>Forward that TCP port by hand, for peers that cannot use UDP.</source>
+        <translation>请手动转发该 TCP 端口，供无法使用 UDP 的节点使用。</translation>
+    </message>
+    <message>
+        <source>Port mapping is off.</source>
+        <translation>端口映射已关闭。</translation>
+    </message>
+    <message>
+        <source>There is no IPv4 router to ask for a port.</source>
+        <translation>没有可请求端口的 IPv4 路由器。</translation>
+    </message>
+    <message>
+        <source>This host has a public address, and needs no port mapped.</source>
+        <translation>本机有公网地址，无需端口映射。</translation>
+    </message>
+    <message>
+        <source>Spate is still asking the router at %1 for a port.</source>
+        <translation>Spate 仍在向路由器 %1 请求端口。</translation>
+    </message>
+    <message>
+        <source>The router at %1 does not answer to PCP, NAT-PMP or UPnP.</source>
+        <translation>路由器 %1 不响应 PCP、NAT-PMP 或 UPnP。</translation>
+    </message>
+    <message>
+        <source>Turn one of them on in the router&apos;s settings, or forward UDP and TCP port %1 to this host by hand.</source>
+        <translation>请在路由器中开启其中一项，或手动将 UDP 和 TCP 端口 %1 转发到本机。</translation>
+    </message>
+    <message>
+        <source>The router at %1 speaks %2, but %3.</source>
+        <translation>路由器 %1 支持 %2，但报告：%3。</translation>
+    </message>
+    <message>
+        <source>Allow this host to map ports in the router&apos;s settings, or forward UDP and TCP port %1 to this host by hand.</source>
+        <translation>请在路由器中允许本机映射端口，或手动将 UDP 和 TCP 端口 %1 转发到本机。</translation>
+    </message>
+    <message>
+        <source>This host is seen as %1, at one port for all peers, so they can call through the DHT.</source>
+        <translation>本机对外显示为 %1，对所有节点使用同一端口，因此它们可以通过 DHT 连入。</translation>
+    </message>
+    <message>
+        <source>This host is seen as %1, but its NAT picks a new port for each peer.</source>
+        <translation>本机对外显示为 %1，但其 NAT 为每个节点选择新端口。</translation>
+    </message>
+    <message>
+        <source>Peers can call through the DHT, unless their NAT does that too.</source>
+        <translation>除非对方的 NAT 也是如此，否则节点可以通过 DHT 连入。</translation>
+    </message>
+    <message>
+        <source>For those, Spate knows %1 listed relays.</source>
+        <translation>针对这种情况，Spate 已知 %1 个公共中继。</translation>
+    </message>
+    <message>
+        <source>For those, get the port mapped, or name a relay under “%1” in Settings.</source>
+        <translation>针对这种情况，请映射端口，或在设置的“%1”中填入中继。</translation>
+    </message>
+    <message>
+        <source>Peers on the internet can call %1, unless a firewall stops them.</source>
+        <translation>除非被防火墙阻止，互联网上的节点可以连接 %1。</translation>
+    </message>
+    <message>
+        <source>Peers on the internet can call through the relay.</source>
+        <translation>互联网上的节点可以通过中继连入。</translation>
+    </message>
+    <message>
+        <source>Only programs on this host can call.</source>
+        <translation>只有本机上的程序可以连入。</translation>
+    </message>
+    <message>
+        <source>Unless its port is forwarded, this host can call peers on the internet but not be called over IPv4.</source>
+        <translation>若不转发端口，本机可以连接互联网上的节点，但无法通过 IPv4 被连入。</translation>
+    </message>
+    <message>
+        <source>It is seen as %1 by %2 peers.</source>
+        <translation>有 %2 个节点看到的地址是 %1。</translation>
+    </message>
+    <message>
+        <source>Its NAT picks a new port for each peer, which defeats most hole punching.</source>
+        <translation>其 NAT 为每个节点选择新端口，打洞大多会失败。</translation>
+    </message>
+    <message>
+        <source>Peers with IPv6 can call %1, if the router lets them.</source>
+        <translation>如果路由器允许，有 IPv6 的节点可以连接 %1。</translation>
+    </message>
+    <message>
+        <source>To share with somebody who is also behind NAT, get the port mapped, or name a relay under “%1” in Settings.</source>
+        <translation>若要与同样位于 NAT 之后的人共享，请映射端口，或在设置的“%1”中填入中继。</translation>
+    </message>
+    <message>
+        <source>This is a relay for %1 peers, and carries %2 pairs.</source>
+        <translation>本机是 %1 个节点的中继，正在转发 %2 对连接。</translation>
+    </message>
+    <message>
+        <source>It is listed in the DHT for anybody to use.</source>
+        <translation>它已列入 DHT，任何人都可使用。</translation>
+    </message>
+    <message>
+        <source>It is listed in the DHT, but is behind a NAT with no mapped port.</source>
+        <translation>它已列入 DHT，但位于 NAT 之后且没有映射端口。</translation>
+    </message>
+    <message>
+        <source>Forward UDP and TCP port %1 to this host, if you have not.</source>
+        <translation>如尚未转发，请将 UDP 和 TCP 端口 %1 转发到本机。</translation>
+    </message>
+    <message>
+        <source>Spate is still calling the relay at %1.</source>
+        <translation>Spate 仍在连接中继 %1。</translation>
+    </message>
+    <message>
+        <source>The relay at %1 does not answer.</source>
+        <translation>中继 %1 没有应答。</translation>
+    </message>
+    <message>
+        <source>Check the address, that the relay runs, and that its firewall lets in UDP and TCP.</source>
+        <translation>请检查地址、中继是否在运行，以及其防火墙是否放行 UDP 和 TCP。</translation>
+    </message>
+    <message>
+        <source>The Spate at %1 is not a relay.</source>
+        <translation>位于 %1 的 Spate 不是中继。</translation>
+    </message>
+    <message>
+        <source>Ask its owner to turn on “%1”.</source>
+        <translation>请让其所有者开启“%1”。</translation>
+    </message>
+    <message>
+        <source>The relay at %1 is full.</source>
+        <translation>中继 %1 已满。</translation>
+    </message>
+    <message>
+        <source>Use another, or raise its limits.</source>
+        <translation>请改用其他中继，或提高其上限。</translation>
+    </message>
+    <message>
+        <source>Spate is registered with the relay at %1, but by TCP, since UDP did not get through.</source>
+        <translation>Spate 已在中继 %1 注册，但因 UDP 不通而使用 TCP。</translation>
+    </message>
+    <message>
+        <source>Spate is registered with the relay at %1.</source>
+        <translation>Spate 已在中继 %1 注册。</translation>
+    </message>
+    <message>
+        <source>Allow UDP to it, which is faster and lets peers find a direct path.</source>
+        <translation>请放行通往它的 UDP，这样更快，节点也能找到直连路径。</translation>
+    </message>
+    <message>
+        <source>Spate has no address for a relay, since it %1.</source>
+        <translation>Spate 没有某个中继的地址：%1。</translation>
+    </message>
+    <message>
+        <source>Check the name under “%1” in Settings.</source>
+        <translation>请检查设置的“%1”中的名称。</translation>
+    </message>
+    <message>
+        <source>Spate is taking up new settings.</source>
+        <translation>Spate 正在应用新设置。</translation>
+    </message>
+    <message>
+        <source>Spate is off the network: %1.</source>
+        <translation>Spate 未联网：%1。</translation>
+    </message>
+    <message>
+        <source>Bring the network up, or change “%1” and “%2” in Settings.</source>
+        <translation>请启用网络，或在设置中更改“%1”和“%2”。</translation>
+    </message>
+    <message>
+        <source>%1 already exists and is different (and %2 more).</source>
+        <translation>%1 已存在且内容不同（另有 %2 个）。</translation>
+    </message>
+    <message>
+        <source>%1 already exists and is different.</source>
+        <translation>%1 已存在且内容不同。</translation>
+    </message>
+    <message>
+        <source>%1 is a folder that is not empty, where the share has a file or link.</source>
+        <translation>%1 是非空文件夹，而共享中此处是文件或链接。</translation>
+    </message>
+</context>
+<context>
     <name>FolderField</name>
     <message>
         <source>Browse…</source>
@@ -297,10 +628,6 @@
         <translation>%1 / %2</translation>
     </message>
     <message>
-        <source>%1 copies&apos; worth of the scarcest block can be reached</source>
-        <translation>最稀缺的数据块有 %1 份可用</translation>
-    </message>
-    <message>
         <source>Not known</source>
         <translation>未知</translation>
     </message>
@@ -319,6 +646,10 @@
     <message>
         <source>None</source>
         <translation>无</translation>
+    </message>
+    <message>
+        <source>Copies online: %1, counted by the rarest block</source>
+        <translation>在线副本：%1（按最稀缺的块计）</translation>
     </message>
 </context>
 <context>
@@ -780,6 +1111,21 @@
     <message>
         <source>Close</source>
         <translation>关闭</translation>
+    </message>
+</context>
+<context>
+    <name>QShortcut</name>
+    <message>
+        <source>Ctrl</source>
+        <translation>Ctrl</translation>
+    </message>
+    <message>
+        <source>Shift</source>
+        <translation>Shift</translation>
+    </message>
+    <message>
+        <source>Del</source>
+        <translation>Del</translation>
     </message>
 </context>
 <context>
@@ -1570,10 +1916,6 @@
         <translation>收到的数据很少，你已开启 %1 的下载限速。</translation>
     </message>
     <message>
-        <source>Stalled: the sharer cannot be reached</source>
-        <translation>停滞：无法连接分享者</translation>
-    </message>
-    <message>
         <source>Stalled: no peer is known</source>
         <translation>停滞：没有已知节点</translation>
     </message>
@@ -1677,6 +2019,10 @@
         <source>Spate is not allowed to use that file or folder.</source>
         <translation>Spate 没有权限使用该文件或文件夹。</translation>
     </message>
+    <message>
+        <source>Stalled: sharer out of reach</source>
+        <translation>停滞：无法连接分享者</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::Announcer</name>
@@ -1774,6 +2120,10 @@
     <message>
         <source>%L1 of these names are taken by different files.</source>
         <translation>其中 %L1 个名称已被不同的文件占用。</translation>
+    </message>
+    <message>
+        <source>Not a valid link</source>
+        <translation>链接无效</translation>
     </message>
 </context>
 <context>
@@ -2665,10 +3015,6 @@
         <translation>各生成一个链接(&amp;E)</translation>
     </message>
     <message>
-        <source>Leave out what .&amp;gitignore files name</source>
-        <translation>排除 .gitignore 文件中列出的内容(&amp;G)</translation>
-    </message>
-    <message>
         <source>Share what symbolic &amp;links point to</source>
         <translation>分享符号链接指向的内容(&amp;L)</translation>
     </message>
@@ -2751,6 +3097,10 @@
     <message>
         <source>&amp;Take Out</source>
         <translation>移出(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Leave out the files listed in .&amp;gitignore</source>
+        <translation>排除 .gitignore 文件中列出的内容(&amp;G)</translation>
     </message>
 </context>
 <context>
@@ -2839,8 +3189,8 @@
         <translation>添加时间</translation>
     </message>
     <message>
-        <source>How many copies&apos; worth of the scarcest block can be reached</source>
-        <translation>最稀缺的数据块有多少份可用</translation>
+        <source>How many copies are online, counted by the rarest block</source>
+        <translation>在线副本的数量（按最稀缺的块计）</translation>
     </message>
 </context>
 <context>

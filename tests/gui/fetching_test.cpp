@@ -37,7 +37,8 @@ TEST(SeveralLinks, FivePastedMakeOneDialogWhichSkipsARepeatAndExplainsADamagedOn
   EXPECT_EQ(open_dialogs(desk), 1);
   const QAbstractItemModel& rows = *find<QTreeView>(desk.window, "Links to fetch").model();
   ASSERT_EQ(rows.rowCount(), 6);
-  EXPECT_NE(rows.index(5, 2).data().toString(), "");
+  EXPECT_EQ(rows.index(5, 2).data().toString(), "Not a valid link");
+  EXPECT_NE(rows.index(5, 2).data(Qt::ToolTipRole).toString(), "");
   desk.wait_for_words("Links: 5 of 6. Known size: 70 B");
   button(find<BatchDialog>(desk.window), "Fetch").click();
   for (int note = 1; note <= 5; ++note) desk.wait_for(QString("note %1").arg(note), Phase::kSeeding);
