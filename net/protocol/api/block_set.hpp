@@ -36,6 +36,15 @@ class BlockSet {
     for (std::size_t index = 0; index < words_.size(); ++index) for_each_in_word(index, words_[index], visit);
   }
 
+  template <typename Test>
+  [[nodiscard]] BlockSet filter(Test passes) const {
+    BlockSet passed;
+    for_each([&](BlockIndex block) {
+      if (passes(block)) passed.insert(block);
+    });
+    return passed;
+  }
+
   template <typename Visit>
   static void for_each_in_word(std::size_t index, std::uint64_t bits, Visit&& visit) {
     for (; bits != 0; bits &= bits - 1) {

@@ -61,6 +61,11 @@ class SwarmControl {
   /// Whether a peer has begun to send attributes, and has not finished.
   [[nodiscard]] virtual bool is_fetching_attributes() const = 0;
 
+  /// Those of `blocks` that some peer has, keeps a part of, or has reported as damaged.
+  [[nodiscard]] virtual BlockSet offered_among(const BlockSet& blocks) const = 0;
+  /// Ends with a work::SliceHashes, and must not be called again before that. `queries` must not be empty.
+  virtual void ask_slice_hashes(std::vector<SliceQuery> queries) = 0;
+
   /// Asks every receiver to say when it has finished.
   virtual void watch_deliveries() = 0;
   /// Says that we have finished, to the peers that ask. Do not leave the swarm before is_done_heard().
@@ -82,6 +87,8 @@ class WorkResults {
   /// `servable` says whether a verified block was kept whole, so that it can be read again.
   virtual void handle_decoded(TimePoint now, const DecodeResult& result, bool servable) = 0;
   virtual void handle_symbols_loaded(BlockIndex block, SharedRuns runs) = 0;
+  /// `table` is empty if there is none to be had.
+  virtual void handle_slice_table(BlockIndex block, Bytes table) = 0;
 
   /// The symbols of unfinished blocks that no earlier call returned. Unless `all` are wanted, it leaves out
   /// the blocks opened since the last call, because on a fast path those finish before the next call.

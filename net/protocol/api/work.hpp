@@ -9,6 +9,7 @@
 
 #include "net/protocol/api/block_set.hpp"
 #include "net/protocol/base/address.hpp"
+#include "storage/base/known_slices.hpp"
 
 namespace spate::net {
 
@@ -35,6 +36,8 @@ struct Decode {
   std::size_t size = 0;
   SharedRuns runs;
   bool was_spoiled = false;  ///< An earlier try failed, so even a success has a liar to name.
+  /// The symbols suffice only with the block's reused slices, so run complete_and_verify instead.
+  bool needs_reused = false;
 };
 
 /// Fetch a block's stored symbols, after all that WorkResults::take_unsaved has given so far are stored, and
@@ -68,7 +71,20 @@ struct Attributes {
   Bytes bytes;
 };
 
-using Task = std::variant<Read, Decode, Load, Ban, Unavailable, Delivered, Attributes>;
+/// Make a block's slice table, or load it if we are its mirror, and answer with
+/// WorkResults::handle_slice_table.
+struct HashSlices {
+  BlockIndex block{};
+};
+
+/// The answers to SwarmControl::ask_slice_hashes(), in the order of the queries. One is empty if no peer gave
+/// it.
+struct SliceHashes {
+  std::vector<Bytes> answers;
+};
+
+using Task =
+    std::variant<Read, Decode, Load, Ban, Unavailable, Delivered, Attributes, HashSlices, SliceHashes>;
 
 }  // namespace work
 
@@ -88,7 +104,8 @@ struct DecodeResult {
 
   BlockIndex block{};
   Outcome outcome = Outcome::kShort;
-  std::vector<PeerKey> liars;  ///< Each is certain to have sent a wrong symbol as its own.
+  std::vector<PeerKey> liars;         ///< Each is certain to have sent a wrong symbol as its own.
+  std::uint32_t symbols_lacking = 1;  ///< With Outcome::kShort, how many more it takes at least.
 };
 
 struct UnsavedRun {
@@ -132,6 +149,11 @@ struct BlockUpdate {
   BlockSet unwanted;  ///< Blocks to stop fetching.
   /// If set, it replaces the earlier damage. A block that is mended must be named in `have` as well.
   std::optional<Damage> damage;
+  /// If set, it replaces the wanted blocks that are not to be requested yet, because the host is looking for
+  /// their bytes in old files.
+  std::optional<BlockSet> withheld;
+  /// What the host has found of wanted blocks in old files. It keeps the bytes itself.
+  std::vector<std::pair<BlockIndex, KnownSlices>> reused;
 };
 
 /// Which blocks to fetch before others. A block that is in two sets has the higher priority.

@@ -25,7 +25,7 @@ std::uint32_t Carousel::ration(std::uint32_t source_symbols) {
 
 Carousel::Carousel(Plan plan) : plan_(std::move(plan)) {
   for (std::uint32_t block = plan_.first; block < plan_.end; ++block) {
-    total_ration_ += ration(symbols_in(plan_.size_of(BlockIndex{block})));
+    total_ration_ += ration_of(BlockIndex{block});
   }
   keeps_all_ = total_cost(kLeastBlockCost) <= plan_.memory;
   const double affordable =
@@ -36,6 +36,10 @@ Carousel::Carousel(Plan plan) : plan_(std::move(plan)) {
   cut_batches();
   for (std::size_t index = 0; index < std::min<std::size_t>(2, batches_.size()); ++index)
     want(batches_[index]);
+}
+
+std::uint32_t Carousel::ration_of(BlockIndex block) const {
+  return ration(plan_.lacking_of ? plan_.lacking_of(block) : symbols_in(plan_.size_of(block)));
 }
 
 std::size_t Carousel::cost_of(std::uint32_t block, std::size_t least) const {
@@ -123,9 +127,10 @@ void Carousel::deal_round(Random& random) {
   for (std::uint32_t number = batch.first; number < batch.end; ++number) {
     const BlockIndex block{number};
     const std::uint32_t k = symbols_in(plan_.size_of(block));
+    const std::uint32_t due = ration_of(block);
     // The offset keeps blocks of one size from rounding up in the same round.
-    const std::uint64_t had = ration(k) * batch.rounds + (number * 97) % kRoundsPerCopy;
-    for (std::uint64_t serial = had / kRoundsPerCopy; serial < (had + ration(k)) / kRoundsPerCopy; ++serial) {
+    const std::uint64_t had = due * batch.rounds + (number * 97) % kRoundsPerCopy;
+    for (std::uint64_t serial = had / kRoundsPerCopy; serial < (had + due) / kRoundsPerCopy; ++serial) {
       round_.push_back({block, k, serial});
       std::swap(round_.back(), round_[random.below(round_.size())]);
     }

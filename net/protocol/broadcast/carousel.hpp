@@ -25,6 +25,8 @@ class Carousel {
     std::size_t memory = 0;  ///< Two batches may pass it by a block each.
     std::uint32_t most_blocks_in_batch = 0;
     double packets_per_second = 0;
+    /// How many symbols of a block its receivers lack. Without it, they lack all.
+    std::function<std::uint32_t(BlockIndex)> lacking_of;
   };
 
   struct Slot {
@@ -61,6 +63,7 @@ class Carousel {
     std::uint64_t rounds = 0;
   };
 
+  [[nodiscard]] std::uint32_t ration_of(BlockIndex block) const;
   [[nodiscard]] std::size_t cost_of(std::uint32_t block, std::size_t least) const;
   [[nodiscard]] std::uint64_t total_cost(std::size_t least) const;
   void cut_batches();

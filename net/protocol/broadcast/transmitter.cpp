@@ -21,13 +21,13 @@ TokenBucket bucket_holding(Duration time, double per_second) {
 }  // namespace
 
 Transmitter::Transmitter(const ShareSecret& share, const BlockTable& blocks, BlockIndex first_content,
-                         const Address& group, Bandwidth rate, Random random)
+                         const Address& group, Bandwidth rate, Random random, const Changes& changes)
     : group_(group),
       bytes_per_symbol_(kPacketSize + (group.ip.is_v4() ? kIpv4AndUdpHeaders : kIpv6AndUdpHeaders)),
       packets_per_second_(rate.bytes_per_second() / static_cast<double>(bytes_per_symbol_)),
       keys_(share),
       random_(std::move(random)),
-      schedule_(blocks, first_content, packets_per_second_, Random::from_seed(random_.next())),
+      schedule_(blocks, first_content, packets_per_second_, Random::from_seed(random_.next()), changes),
       average_(bucket_holding(kMostTimeMadeUp, packets_per_second_)),
       peak_(bucket_holding(kLongestBurst, kCatchUpFactor * packets_per_second_)) {}
 

@@ -13,7 +13,7 @@ class Transmitter final : public Protocol {
  public:
   /// `rate` counts whole IP packets.
   Transmitter(const ShareSecret& share, const BlockTable& blocks, BlockIndex first_content,
-              const Address& group, Bandwidth rate, Random random);
+              const Address& group, Bandwidth rate, Random random, const Changes& changes = {});
 
   [[nodiscard]] Schedule& schedule() { return schedule_; }
   [[nodiscard]] std::uint64_t symbols_sent() const { return symbols_sent_; }

@@ -28,10 +28,17 @@ void Download::want(const BlockUpdate& update) {
   });
   update.unwanted.for_each([&](BlockIndex block) {
     picker_.remove(block);
+    blocks_.forget_reused(block);
     if (blocks_.find(block) != nullptr) close(block);
   });
   for (const auto& [block, symbols] : update.stored) {
     if (picker_.wants(block)) note_stored(block, symbols);
+  }
+  if (update.withheld) picker_.withhold(*update.withheld);
+  for (const auto& [block, slices] : update.reused) {
+    blocks_.reuse(block, slices);
+    if (const auto stored = picker_.stored().find(block); stored != picker_.stored().end())
+      note_stored(block, stored->second);
   }
 }
 
@@ -51,7 +58,7 @@ TimePoint Download::book_stream(TimePoint now, std::size_t bytes) {
 void Download::note_stored(BlockIndex block, std::uint32_t symbols) {
   const std::uint32_t k = symbols_in(context_.table.size_of(block));
   picker_.add(block, std::min(symbols, k));
-  if (symbols >= k) ready_.insert(block);
+  if (symbols + blocks_.reused(block) >= k) ready_.insert(block);
 }
 
 void Download::open_ready_blocks() {
@@ -79,7 +86,7 @@ void Download::handle_decoded(TimePoint now, const DecodeResult& result) {
   OpenBlock* const block = blocks_.find(result.block);
   if (block == nullptr) return;
   if (result.outcome != DecodeResult::Outcome::kVerified) {
-    block->on_failure(now, result.outcome);
+    block->on_failure(now, result);
     blocks_.decode_if_ready(*block);
     return;
   }
@@ -179,7 +186,8 @@ Stall Download::stall() const {
   }
   const auto offers_more = [&](const auto& peer) {
     // The planner may have searched this peer's blocks in vain already, and then they need no second search.
-    if (peer->source.exhausted_at == picker_.revision() && !picker_.has_horizon()) return false;
+    if (peer->source.exhausted_at == picker_.revision() && !picker_.has_horizon() && !picker_.withholds_any())
+      return false;
     return peer->is_responsive() &&
            (picker_.wants_any(peer->has) || picker_.wants_any(peer->source.mirror.unspent()));
   };
@@ -199,7 +207,8 @@ std::vector<BlockFill> Download::fills() const {
 
 std::uint64_t Download::symbols_pending() const {
   std::uint64_t symbols = picker_.symbols_stored();
-  for (const OpenBlock* block : blocks_.all()) symbols += std::min(block->buffer.size(), block->k);
+  for (const OpenBlock* block : blocks_.all())
+    symbols += std::min(block->buffer.size() + block->reused(), block->k);
   return symbols;
 }
 

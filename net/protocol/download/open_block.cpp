@@ -21,8 +21,15 @@ OpenBlock::OpenBlock(BlockIndex block, std::size_t block_size, std::uint32_t ope
 
 int OpenBlock::shortfall() const {
   const bool by_reference = liar_search && liar_search->method == LiarSearch::Method::kReference;
-  return static_cast<int>(need_) -
-         static_cast<int>(by_reference ? buffer.size_from({liar_search->reference}) : buffer.size());
+  return static_cast<int>(need_) - static_cast<int>(by_reference ? buffer.size_from({liar_search->reference})
+                                                                 : buffer.size() + reused_);
+}
+
+void OpenBlock::reuse(KnownSlices slices) {
+  if (was_spoiled_ || state == State::kDecoding) return;
+  reused_ = slices.worth();
+  reused_slices_ = std::move(slices);
+  next_source_ = k;  // any repair symbol adds to the slices, and most source symbols would not
 }
 
 bool OpenBlock::is_overfull() const { return buffer.size() > kMostCopiesHeld * k + 64; }
@@ -76,14 +83,22 @@ std::uint32_t OpenBlock::assigned() const {
 
 work::Decode OpenBlock::start_decoding() {
   state = State::kDecoding;
-  tried_with_ = buffer.size();
+  try_needs_reused_ = reused_ > 0 && buffer.size() < k;
+  if (!try_needs_reused_) reused_ = 0;
+  tried_with_ = buffer.size() + reused_;
   try_is_stale_ = false;
-  return {index, size, buffer.runs(), was_spoiled_};
+  return {index, size, buffer.runs(), was_spoiled_, try_needs_reused_};
 }
 
-void OpenBlock::on_failure(TimePoint now, DecodeResult::Outcome outcome) {
+void OpenBlock::on_failure(TimePoint now, const DecodeResult& result) {
   state = State::kCollecting;
-  was_spoiled_ = was_spoiled_ || outcome == DecodeResult::Outcome::kSpoiled;
+  const bool is_spoiled = result.outcome == DecodeResult::Outcome::kSpoiled;
+  if (is_spoiled && try_needs_reused_) {
+    // The likely cause is a false match or an old file that has changed, so go on as if nothing was found.
+    reused_ = 0;
+    return reset_search();
+  }
+  was_spoiled_ = was_spoiled_ || is_spoiled;
   if (try_is_stale_) return;
 
   if (is_overfull()) {
@@ -94,9 +109,9 @@ void OpenBlock::on_failure(TimePoint now, DecodeResult::Outcome outcome) {
   } else if (liar_search) {
     pool();
   } else {
-    // Each failure asks for one more symbol, so a sender that pads its lanes with repeats only delays itself.
-    need_ = tried_with_ + 1;
-    if (outcome == DecodeResult::Outcome::kSpoiled) liar_search = LiarSearch{.since = now};
+    // Each failure asks for more symbols, so a sender that pads its lanes with repeats only delays itself.
+    need_ = tried_with_ + result.symbols_lacking;
+    if (is_spoiled) liar_search = LiarSearch{.since = now};
   }
 }
 

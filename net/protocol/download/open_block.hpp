@@ -40,6 +40,15 @@ class OpenBlock {
   /// How many more symbols it takes before decoding is worth a try. Zero or less when it is.
   [[nodiscard]] int shortfall() const;
 
+  /// Counts on slices that the host has found in old files, unless the block has been spoiled.
+  void reuse(KnownSlices slices);
+  /// How many symbols those are worth.
+  [[nodiscard]] std::uint32_t reused() const { return reused_; }
+  [[nodiscard]] KnownSlices take_reused_slices() { return std::move(reused_slices_); }
+  [[nodiscard]] bool has_reused(Esi source) const {
+    return reused_ > 0 && reused_slices_.has_whole(to_number(source));
+  }
+
   /// Whether it holds more symbols than could be of use. That happens when several sources deliver late and
   /// all at once.
   [[nodiscard]] bool is_overfull() const;
@@ -58,7 +67,7 @@ class OpenBlock {
   [[nodiscard]] std::uint32_t assigned() const;
 
   [[nodiscard]] work::Decode start_decoding();
-  void on_failure(TimePoint now, DecodeResult::Outcome outcome);
+  void on_failure(TimePoint now, const DecodeResult& result);
 
   /// Drops a liar's symbols. If there were any, the rest get another chance.
   void drop(const PeerKey& liar);
@@ -89,11 +98,14 @@ class OpenBlock {
   void reset_search();
 
   std::vector<SymbolRun> early_runs_;
+  KnownSlices reused_slices_;
+  std::uint32_t reused_ = 0;
   std::uint32_t need_;
   std::uint32_t tried_with_ = 0;
   std::uint32_t next_source_;
   std::uint32_t next_repair_ = codec::kEsiCount;
   bool was_spoiled_ = false;
+  bool try_needs_reused_ = false;
   bool try_is_stale_ = false;  ///< Symbols were dropped while it was being decoded.
 };
 

@@ -25,6 +25,7 @@ OpenBlock* OpenBlocks::open(BlockIndex index) {
   picker_->remove(index);
   OpenBlock& block =
       blocks_.try_emplace(index, index, table_->size_of(index), next_rank_++, has_stored).first->second;
+  if (auto slices = reused_.extract(index)) block.reuse(std::move(slices.mapped()));
   if (by_rank_.empty()) ++downlink_->downloads;
   by_rank_.push_back(&block);
   memory_used_ += memory_for(block.size);
@@ -40,6 +41,20 @@ void OpenBlocks::close(BlockIndex index) {
   std::erase(by_rank_, &block);
   if (by_rank_.empty()) --downlink_->downloads;
   blocks_.erase(index);
+}
+
+void OpenBlocks::reuse(BlockIndex index, KnownSlices slices) {
+  if (OpenBlock* const block = find(index)) {
+    block->reuse(std::move(slices));
+    decode_if_ready(*block);
+  } else if (picker_->wants(index)) {
+    reused_[index] = std::move(slices);
+  }
+}
+
+std::uint32_t OpenBlocks::reused(BlockIndex index) const {
+  const auto found = reused_.find(index);
+  return found == reused_.end() ? 0 : found->second.worth();
 }
 
 void OpenBlocks::decode_if_ready(OpenBlock& block) {

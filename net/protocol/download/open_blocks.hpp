@@ -21,6 +21,12 @@ class OpenBlocks {
   OpenBlock* open(BlockIndex index);
   void close(BlockIndex index);
 
+  /// Takes what the host has found of a wanted block in old files, for now or for when it is opened.
+  void reuse(BlockIndex index, KnownSlices slices);
+  /// How many symbols that is worth, for a block that is not open.
+  [[nodiscard]] std::uint32_t reused(BlockIndex index) const;
+  void forget_reused(BlockIndex index) { reused_.erase(index); }
+
   /// Hands the block to a worker if it has all that it needs.
   void decode_if_ready(OpenBlock& block);
 
@@ -44,6 +50,7 @@ class OpenBlocks {
   WorkQueue* work_;
   std::map<BlockIndex, OpenBlock> blocks_;
   std::vector<OpenBlock*> by_rank_;
+  std::map<BlockIndex, KnownSlices> reused_;
   std::size_t memory_used_ = 0;
   std::uint32_t next_rank_ = 0;
 };

@@ -40,15 +40,18 @@ bool can_be_pooled(const PeerList& peers, BlockIndex block) {
          std::ranges::any_of(peers, [&](const auto& peer) { return peer->source.offered.has(block); });
 }
 
-void park(const PeerList& peers, OpenBlocks& blocks, Picker& picker, const OpenBlock& block) {
+void park(const PeerList& peers, OpenBlocks& blocks, Picker& picker, OpenBlock& block) {
   for (const auto& peer : peers) {
     if (!peer->source.mirror.has_more(block.index, block.buffer.size()))
       peer->source.mirror.spend(block.index);
     peer->source.forget(block.index);
     if (block.offered > 0 && peer->is_proven()) peer->sender.send(message::Lack{block.index});
   }
-  picker.add(block.index, block.buffer.size());
-  blocks.close(block.index);
+  const BlockIndex index = block.index;
+  KnownSlices reused = block.reused() > 0 ? block.take_reused_slices() : KnownSlices();
+  picker.add(index, block.buffer.size());
+  blocks.close(index);
+  if (reused.symbols() > 0) blocks.reuse(index, std::move(reused));
 }
 
 }  // namespace
@@ -56,7 +59,7 @@ void park(const PeerList& peers, OpenBlocks& blocks, Picker& picker, const OpenB
 bool can_be_finished(const PeerList& peers, const OpenBlock& block) {
   // Symbols from a mirror that is still connected are left out here, because can_supply counts that mirror's
   // whole part.
-  std::uint32_t from_others = block.buffer.size();
+  std::uint32_t from_others = block.buffer.size() + block.reused();
   for (const auto& peer : peers) {
     if (peer->is_responsive() && peer->source.mirror.blocks().contains(block.index))
       from_others -= block.buffer.size_from({peer->key()});

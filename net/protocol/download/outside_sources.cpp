@@ -29,6 +29,9 @@ std::vector<Esi> unneeded_esis(const PeerKey& sender, const OpenBlock& block) {
     if (block.liar_search && pending.sender != sender) continue;
     for (std::uint32_t offset = 0; offset < pending.count; ++offset) esis.push_back(pending.first + offset);
   }
+  for (std::uint32_t source = 0; block.reused() > 0 && source < block.k; ++source) {
+    if (block.has_reused(Esi{source})) esis.push_back(Esi{source});
+  }
   std::ranges::sort(esis);
   return esis;
 }

@@ -31,6 +31,11 @@ void Picker::set_horizon(BlockIndex horizon, BlockIndex end) {
   ++revision_;
 }
 
+void Picker::withhold(BlockSet blocks) {
+  withheld_ = std::move(blocks);
+  ++revision_;
+}
+
 void Picker::add_holder(BlockIndex block) {
   if (to_number(block) >= holders_.size()) holders_.resize(to_number(block) + 1);
   ++holders_[to_number(block)];
@@ -64,7 +69,8 @@ std::optional<BlockIndex> Picker::pick_among(Words candidates, bool in_order, Ra
   const std::size_t start = in_order ? 0 : random.below(words);
   for (std::size_t step = 0; step < words && seen < (in_order ? 1 : kCandidates); ++step) {
     const std::size_t index = (start + step) % words;
-    BlockSet::for_each_in_word(index, unopened_.word(index) & candidates(index), [&](BlockIndex block) {
+    const std::uint64_t bits = unopened_.word(index) & ~withheld_.word(index) & candidates(index);
+    BlockSet::for_each_in_word(index, bits, [&](BlockIndex block) {
       if (is_held_back(block) || (++seen > 1 && in_order)) return;
       if (!rarest.empty() && copies(block) < copies(rarest.front())) rarest.clear();
       if (rarest.empty() || copies(block) == copies(rarest.front())) rarest.push_back(block);

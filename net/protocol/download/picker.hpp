@@ -19,6 +19,9 @@ class Picker {
   /// Blocks from `horizon` up to `end` are not picked, however much they are wanted.
   void set_horizon(BlockIndex horizon, BlockIndex end);
 
+  /// Nor are these, until the next call.
+  void withhold(BlockSet blocks);
+
   void set_priorities(BlockPriorities priorities) { priorities_ = std::move(priorities); }
 
   void add_holder(BlockIndex block);
@@ -46,6 +49,7 @@ class Picker {
   [[nodiscard]] const std::map<BlockIndex, std::uint32_t>& stored() const { return stored_; }
   /// The sum of the counts in stored().
   [[nodiscard]] std::uint64_t symbols_stored() const { return symbols_stored_; }
+  [[nodiscard]] bool withholds_any() const { return !withheld_.empty(); }
   [[nodiscard]] bool has_horizon() const { return horizon_ < horizon_end_; }
 
   /// Changes whenever a pick that failed might now succeed with the same offer.
@@ -57,11 +61,12 @@ class Picker {
   template <typename Words>
   [[nodiscard]] std::optional<BlockIndex> pick_among(Words candidates, bool in_order, Random& random) const;
   [[nodiscard]] bool is_held_back(BlockIndex block) const {
-    return block >= horizon_ && block < horizon_end_;
+    return (block >= horizon_ && block < horizon_end_) || withheld_.contains(block);
   }
 
   BlockSet unopened_;
   BlockSet taken_;
+  BlockSet withheld_;
   BlockPriorities priorities_;
   std::map<BlockIndex, std::uint32_t> stored_;
   std::uint64_t symbols_stored_ = 0;

@@ -37,6 +37,25 @@ void JoinedSwarm::set_limits(const Limits& limits) {
   if (swarm_->download() != nullptr) change_download().set_limit(limits.down);
 }
 
+BlockSet JoinedSwarm::offered_among(const BlockSet& blocks) const {
+  BlockSet offered;
+  for (std::size_t index = 0; index < blocks.word_count(); ++index) {
+    std::uint64_t bits = 0;
+    for (const auto& peer : swarm_->peers()) {
+      if (!peer->is_proven() || !peer->is_responsive()) continue;
+      bits |= peer->has.word(index) | peer->source.mirror.blocks().word(index) | peer->damaged.word(index);
+    }
+    BlockSet::for_each_in_word(index, bits & blocks.word(index),
+                               [&](BlockIndex block) { offered.insert(block); });
+  }
+  return offered;
+}
+
+void JoinedSwarm::ask_slice_hashes(std::vector<SliceQuery> queries) {
+  change_swarm().slice_hash_client().ask(std::move(queries));
+  swarm_->wake();
+}
+
 SwarmStatus JoinedSwarm::status(TimePoint now) const {
   SwarmStatus status = swarm_->status(now);
   if (status.stall == Stall::kNoAddresses || status.stall == Stall::kNoAnswer)
@@ -71,6 +90,11 @@ void JoinedSwarm::handle_decoded(TimePoint now, const DecodeResult& result, bool
 void JoinedSwarm::handle_symbols_loaded(BlockIndex block, SharedRuns runs) {
   std::erase_if(runs, [&](const auto& run) { return is_banned(run->sender.key); });
   change_download().handle_loaded(block, runs);
+}
+
+void JoinedSwarm::handle_slice_table(BlockIndex block, Bytes table) {
+  change_swarm().slice_hash_server().handle_table(block, std::move(table));
+  swarm_->wake();
 }
 
 void JoinedSwarm::ban(TimePoint now, const PeerKey& key) {

@@ -37,6 +37,8 @@ class JoinedSwarm final : public SwarmHandle {
   }
   void set_attributes(Bytes attributes) override { change_swarm().attributes().set(std::move(attributes)); }
   [[nodiscard]] bool is_fetching_attributes() const override { return swarm_->attributes().is_fetching(); }
+  [[nodiscard]] BlockSet offered_among(const BlockSet& blocks) const override;
+  void ask_slice_hashes(std::vector<SliceQuery> queries) override;
   void watch_deliveries() override { change_swarm().deliveries().ask(); }
   void announce_done(bool is_whole) override { change_swarm().deliveries().finish(is_whole); }
   [[nodiscard]] bool is_done_heard() const override { return swarm_->deliveries().is_heard(); }
@@ -46,6 +48,7 @@ class JoinedSwarm final : public SwarmHandle {
   void handle_block_read(const work::Read& read, std::shared_ptr<const ServedBlock> block) override;
   void handle_decoded(TimePoint now, const DecodeResult& result, bool servable) override;
   void handle_symbols_loaded(BlockIndex block, SharedRuns runs) override;
+  void handle_slice_table(BlockIndex block, Bytes table) override;
   [[nodiscard]] std::vector<UnsavedRun> take_unsaved(bool all) override {
     return change_download().take_unsaved(all);
   }

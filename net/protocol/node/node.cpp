@@ -19,7 +19,7 @@ class NodeImpl final : public Node {
         cache_(options.upload_memory, work_, load_budget_),
         connections_(KeyPair::from_secret(options.identity), random_, options.key_limits),
         nat_(connections_, random_, options.has_tcp),
-        swarms_({random_, work_, swarm_wakes_, downlink_, slots_}, connections_, nat_),
+        swarms_({random_, work_, swarm_wakes_, downlink_, slots_, slice_tables_}, connections_, nat_),
         handovers_(*this, connections_, nat_, random_),
         meetings_(
             connections_, nat_, random_,
@@ -72,6 +72,7 @@ class NodeImpl final : public Node {
     joined_.erase(id);
     swarms_.remove_share(now, id);
     cache_.drop(id);
+    slice_tables_.drop(id);
     std::erase_if(work_, [&](const Work& work) { return work.share == id; });
     wake_driver();
   }
@@ -228,6 +229,7 @@ class NodeImpl final : public Node {
   UploadSlots slots_;
   LoadBudget load_budget_;
   BlockCache cache_;
+  SliceTableCache slice_tables_;
   ConnectionTable connections_;
   NatTraversal nat_;
   SwarmRegistry swarms_;

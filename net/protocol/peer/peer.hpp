@@ -1,6 +1,8 @@
 // One member of one share's swarm, as we know it.
 #pragma once
 
+#include <list>
+
 #include "net/protocol/peer/contact.hpp"
 #include "net/protocol/peer/request_queue.hpp"
 #include "net/protocol/peer/source.hpp"
@@ -37,8 +39,10 @@ struct Peer {
   /// The size of the attributes that it offers, or 0 if it has failed to send them.
   std::optional<std::uint32_t> attributes_size;
   std::size_t attribute_bytes_sent = 0;
-  Source source;          ///< What we ask of it.
-  RequestQueue requests;  ///< What it asks of us.
+  bool offers_slice_hashes = false;               ///< It has said so, and has not left a query unanswered.
+  std::list<message::AskSliceHashes> slice_asks;  ///< Those of its queries that we have yet to answer.
+  Source source;                                  ///< What we ask of it.
+  RequestQueue requests;                          ///< What it asks of us.
 };
 
 using PeerList = std::vector<std::unique_ptr<Peer>>;

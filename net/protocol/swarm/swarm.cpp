@@ -43,7 +43,9 @@ Swarm::Swarm(const ShareSecret& secret, const NodeResources& resources, std::opt
       resources_(resources),
       upload_(table_, peers_, resources.slots, copies_),
       deliveries_(id_, peers_, resources.work),
-      attributes_(id_, peers_, resources.work, policy.has_value()) {
+      attributes_(id_, peers_, resources.work, policy.has_value()),
+      slice_hash_server_({id_, table_, peers_, upload_, resources.slice_tables, resources.work}),
+      slice_hash_client_(id_, peers_, resources.work) {
   if (policy) {
     download_.emplace(
         Download::Context{id_, table_, peers_, resources.downlink, resources.work, resources.random},
@@ -94,6 +96,7 @@ Peer* Swarm::admit(Peer& peer) {
   // These go before the Haves, so that a receiver cannot finish without knowing of them.
   deliveries_.greet(peer);
   attributes_.greet(peer);
+  peer.sender.send(message::OffersSliceHashes{});
   upload_.greet(peer);
   return leaver;
 }
@@ -254,6 +257,15 @@ bool Swarm::handle_message(TimePoint now, Peer& peer, const Message::Body& body)
                    attributes_.handle_piece(now, peer, piece);
                    wake();
                  },
+                 [&](const message::OffersSliceHashes&) { peer.offers_slice_hashes = true; },
+                 [&](const message::AskSliceHashes& ask) {
+                   slice_hash_server_.handle_ask(peer, ask);
+                   wake();
+                 },
+                 [&](const message::SliceHashes& answer) {
+                   slice_hash_client_.handle_answer(peer, answer);
+                   wake();
+                 },
                  [](const auto& /*for_the_node*/) {},
              },
              body);
@@ -268,7 +280,9 @@ std::vector<Dial> Swarm::poll(TimePoint now) {
     attributes_.poll(now);
     resources_.wakes.schedule(id_, now + kSeekPeriod);
   }
-  resources_.wakes.schedule(id_, std::min(next_seek_, download_ ? download_->poll(now) : kNever));
+  resources_.wakes.schedule(id_,
+                            std::min({next_seek_, slice_hash_server_.poll(now), slice_hash_client_.poll(now),
+                                      download_ ? download_->poll(now) : kNever}));
   return dials;
 }
 

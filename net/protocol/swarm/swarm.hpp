@@ -5,6 +5,8 @@
 #include "net/protocol/base/wake_queue.hpp"
 #include "net/protocol/download/download.hpp"
 #include "net/protocol/peer/copy_counter.hpp"
+#include "net/protocol/reuse/slice_hash_client.hpp"
+#include "net/protocol/reuse/slice_hash_server.hpp"
 #include "net/protocol/swarm/address_book.hpp"
 #include "net/protocol/swarm/attribute_exchange.hpp"
 #include "net/protocol/swarm/delivery_reports.hpp"
@@ -21,6 +23,7 @@ struct NodeResources {
   WakeQueue<SwarmId>& wakes;
   Downlink& downlink;
   UploadSlots& slots;
+  SliceTableCache& slice_tables;
 };
 
 class Swarm {
@@ -37,6 +40,8 @@ class Swarm {
   [[nodiscard]] Upload& upload() { return upload_; }
   [[nodiscard]] DeliveryReports& deliveries() { return deliveries_; }
   [[nodiscard]] AttributeExchange& attributes() { return attributes_; }
+  [[nodiscard]] SliceHashServer& slice_hash_server() { return slice_hash_server_; }
+  [[nodiscard]] SliceHashClient& slice_hash_client() { return slice_hash_client_; }
   [[nodiscard]] SharePacer& pacer() { return pacer_; }
   /// Null if it only serves.
   [[nodiscard]] Download* download() { return download_ ? &*download_ : nullptr; }
@@ -96,6 +101,8 @@ class Swarm {
   Upload upload_;
   DeliveryReports deliveries_;
   AttributeExchange attributes_;
+  SliceHashServer slice_hash_server_;
+  SliceHashClient slice_hash_client_;
   SharePacer pacer_;
   std::optional<Download> download_;
   bool awake_ = false;

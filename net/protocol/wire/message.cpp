@@ -243,6 +243,18 @@ void fields(auto& io, IsA<message::AskAttributes> auto& ask) {
   io.number(ask.offset, message::Attributes::kMaxSize);
 }
 
+void fields(auto& io, IsA<message::AskSliceHashes> auto& ask) {
+  io.number(ask.number, UINT32_MAX);
+  io.number(ask.block, kLastBlock);
+  io.number(ask.level, static_cast<std::uint64_t>(SliceLevel::kFine));
+  run_fields(io, ask.slices, kMaxBlockSize / slice_size(SliceLevel::kFine), SliceQuery::kMaxSpan);
+}
+
+void fields(auto& io, IsA<message::SliceHashes> auto& answer) {
+  io.number(answer.number, UINT32_MAX);
+  io.blob(answer.hashes);
+}
+
 /// An empty message of each type, by position.
 template <std::size_t... Position>
 std::array<Message::Body, sizeof...(Position)> blank_bodies(std::index_sequence<Position...> /*all*/) {

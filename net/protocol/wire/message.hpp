@@ -8,6 +8,7 @@
 #include "net/protocol/base/address.hpp"
 #include "storage/base/mirror_part.hpp"
 #include "storage/base/short_peer_id.hpp"
+#include "storage/base/slices.hpp"
 
 namespace spate::net {
 
@@ -46,7 +47,7 @@ struct Refuse {};
 
 struct Leave {};
 
-/// A run of blocks or ESIs: `count` in a row, or those of the `count` whose bits are set.
+/// A run of blocks, ESIs or slices: `count` in a row, or those of the `count` whose bits are set.
 template <typename Number>
 struct Run {
   static constexpr std::uint32_t kMaxBitmapCount = 4096;
@@ -77,6 +78,7 @@ struct Run {
 
 using BlockRun = Run<BlockIndex>;
 using EsiRun = Run<Esi>;
+using SliceRun = Run<SliceIndex>;
 
 /// The sender has verified these blocks, and can make any symbol of them.
 struct Have : BlockRun {};
@@ -264,20 +266,37 @@ struct AskAttributes {
   std::uint32_t offset = 0;
 };
 
+/// The sender answers AskSliceHashes.
+struct OffersSliceHashes {};
+
+struct AskSliceHashes {
+  /// How many a channel may have unanswered.
+  static constexpr std::size_t kMaxOpen = 128;
+
+  std::uint32_t number = 0;  ///< The answer repeats it.
+  BlockIndex block{};
+  SliceLevel level{};
+  SliceRun slices;
+};
+
+struct SliceHashes {
+  std::uint32_t number = 0;
+  Bytes hashes;  ///< Empty if the sender declines.
+};
+
 }  // namespace message
 
 struct Message {
   /// An alternative's position, counted from 1, is its type on the wire. Add new ones at the end.
-  using Body =
-      std::variant<message::Pace, message::Join, message::Refuse, message::Leave, message::Have,
-                   message::Taken, message::Lack, message::Partial, message::Request, message::Stop,
-                   message::Finished, message::Wait, message::Go, message::AskPeers, message::Peers,
-                   message::Seen, message::Register, message::Registered, message::Call, message::Introduce,
-                   message::Ring, message::Ringing, message::Ready, message::Answer, message::Keeps,
-                   message::Damaged, message::Post, message::CodeStart, message::CodeReply,
-                   message::CodeProof, message::CodeResult, message::AskName, message::Name, message::Offer,
-                   message::OfferReply, message::AskDone, message::Done, message::DoneHeard,
-                   message::Attributes, message::AskAttributes>;
+  using Body = std::variant<
+      message::Pace, message::Join, message::Refuse, message::Leave, message::Have, message::Taken,
+      message::Lack, message::Partial, message::Request, message::Stop, message::Finished, message::Wait,
+      message::Go, message::AskPeers, message::Peers, message::Seen, message::Register, message::Registered,
+      message::Call, message::Introduce, message::Ring, message::Ringing, message::Ready, message::Answer,
+      message::Keeps, message::Damaged, message::Post, message::CodeStart, message::CodeReply,
+      message::CodeProof, message::CodeResult, message::AskName, message::Name, message::Offer,
+      message::OfferReply, message::AskDone, message::Done, message::DoneHeard, message::Attributes,
+      message::AskAttributes, message::OffersSliceHashes, message::AskSliceHashes, message::SliceHashes>;
 
   Channel channel{};
   Body body;

@@ -31,6 +31,8 @@ class Content {
   }
   [[nodiscard]] std::size_t block_size(BlockIndex block) const;
   [[nodiscard]] net::BlockTable table() const;
+  /// Only for Payload::kReal.
+  [[nodiscard]] ByteView block(BlockIndex block) const { return blocks_[to_number(block)]; }
 
   /// Each is made once, and shared by all the simulated hosts.
   [[nodiscard]] std::shared_ptr<const net::ServedBlock> serve(const net::work::Read& read) const;

@@ -138,6 +138,11 @@ void Host::finish(const net::work::Task& task) {
           [&](const net::work::Load& load) { swarm_->handle_symbols_loaded(load.block, stored[load.block]); },
           [&](const net::work::Ban& ban) { banned.insert(ban.key); },
           [](const net::work::Unavailable&) {},
+          [&](const net::work::HashSlices& job) {
+            swarm_->handle_slice_table(job.block,
+                                       make_slice_table(content_->block(job.block), SliceLevel::kFine));
+          },
+          [&](const net::work::SliceHashes& hashes) { slice_hashes = hashes.answers; },
           [&](const net::work::Delivered& delivered) { deliveries.push_back(delivered); },
           [&](const net::work::Attributes& received) {
             attributes = received.bytes;

@@ -76,7 +76,8 @@ class Host final : net::WorkHandler {
   std::vector<BlockIndex> loaded;
 
   std::vector<net::work::Delivered> deliveries;
-  Bytes attributes;  ///< As a peer sent them.
+  Bytes attributes;                                ///< As a peer sent them.
+  std::optional<std::vector<Bytes>> slice_hashes;  ///< The answers to its last queries.
 
   /// Sees each try at decoding.
   std::function<void(const net::work::Decode&, const net::DecodeResult&)> on_decoded;
