@@ -11,9 +11,11 @@
 #include "app/text/units.hpp"
 #include "net/io/udp_driver.hpp"
 #include "net/os/multicast.hpp"
+#include "net/protocol/broadcast/slice_blocks.hpp"
 #include "net/protocol/broadcast/transmitter.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/link/link.hpp"
+#include "storage/reuse/measure_changes.hpp"
 
 namespace spate::app {
 namespace {
@@ -23,6 +25,19 @@ constexpr net::Duration kRateMeasurementPeriod = std::chrono::seconds(1);
 /// After this many rate measurements, unreadable blocks are retried and the achieved rate is checked.
 constexpr int kMeasurementsPerReview = 10;
 constexpr double kLeastShareOfRate = 0.8;
+
+using net::broadcast::SliceBlocks;
+
+Result<Bytes> make_slice_block(storage::BlockReader& reader, const SliceBlocks::Layout& layout) {
+  Bytes joined(SliceBlocks::kPrefixSize);
+  for (std::uint32_t number = to_number(layout.first_content); number < to_number(layout.end_content);
+       ++number) {
+    const Result<Bytes> block = reader.read(BlockIndex{number});
+    if (!block) return fail(block.error());
+    ByteWriter(joined).bytes(make_slice_table(*block, SliceBlocks::kFinestLevel));
+  }
+  return joined;
+}
 
 class RunningBroadcaster final : public Broadcaster {
  public:
@@ -64,21 +79,34 @@ class RunningBroadcaster final : public Broadcaster {
         [request = request_, observer] {
           return storage::scan_copy(request.path, request.is_private, request.state, observer);
         },
-        [this](Result<storage::OpenedCopy> copy) {
+        [this, observer](Result<storage::OpenedCopy> copy) {
           if (!copy) return listener_(event::Failed{copy.error()});
-          begin(std::move(*copy));
+          on_hashed(std::move(*copy), observer);
         });
   }
 
-  void begin(storage::OpenedCopy copy) {
+  void on_hashed(storage::OpenedCopy copy, const Observer& observer) {
     if (!copy.changes.changed.empty()) {
       return listener_(event::Failed{{name_files(*copy.record.manifest, copy.changes.changed) +
                                       " changed during hashing: start again once the files are at rest"}});
     }
     manifest_ = std::move(copy.record.manifest);
     reader_ = std::move(copy.reader);
+    slice_blocks_.emplace(table_of(manifest_), manifest_->first_content_block());
+    if (request_.since.empty()) return begin({});
+    tasks_.run(
+        worker_,
+        [manifest = manifest_, reader = reader_, since = request_.since, observer] {
+          return storage::measure_changes(manifest, *reader, since, SliceBlocks::kFinestLevel, observer);
+        },
+        [this](const auto& changes) {
+          changes ? begin(*changes) : listener_(event::Failed{changes.error()});
+        });
+  }
+
+  void begin(const net::broadcast::Changes& changes) {
     transmitter_.emplace(secret_of(manifest_->id()), table_of(manifest_), manifest_->first_content_block(),
-                         request_.group, request_.rate, net::Random::from_system());
+                         request_.group, request_.rate, net::Random::from_system(), changes);
     driver_.emplace(loop_, std::move(socket_), *transmitter_,
                     net::DriverOptions{.after_output = [this] { read_next(); }});
     last_gauge_ = last_review_ = {loop_.now()};
@@ -92,11 +120,13 @@ class RunningBroadcaster final : public Broadcaster {
     const std::optional<BlockIndex> block = is_reading_ ? std::nullopt : transmitter_->schedule().wanted();
     if (!block) return;
     is_reading_ = true;
+    const SliceBlocks::Layout* const layout = slice_blocks_->find(*block);
     tasks_.run(
         worker_,
-        [reader = reader_, block] {
-          return reader->read(*block).map(
-              [](Bytes bytes) { return net::serve_block(std::move(bytes), true); });
+        [reader = reader_, block, slices = layout != nullptr ? std::optional(*layout) : std::nullopt] {
+          return (slices ? make_slice_block(*reader, *slices) : reader->read(*block)).map([](Bytes bytes) {
+            return net::serve_block(std::move(bytes), true);
+          });
         },
         [this, block](const Result<std::shared_ptr<const net::ServedBlock>>& content) {
           is_reading_ = false;
@@ -135,6 +165,7 @@ class RunningBroadcaster final : public Broadcaster {
   LongJob hashing_;
   std::shared_ptr<const storage::Manifest> manifest_;
   std::shared_ptr<storage::BlockReader> reader_;
+  std::optional<SliceBlocks> slice_blocks_;
   std::optional<net::broadcast::Transmitter> transmitter_;
   std::optional<net::UdpDriver> driver_;
   bool is_reading_ = false;

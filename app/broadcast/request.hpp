@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <vector>
 
 #include "net/protocol/base/address.hpp"
 #include "net/protocol/base/bandwidth.hpp"
@@ -20,6 +21,8 @@ struct BroadcastRequest {
   net::Address source;  ///< If specified, this address selects the interface.
   net::Bandwidth rate;  ///< Counts whole IP packets, headers included.
   std::optional<std::uint8_t> ttl;
+  /// Copies of earlier versions that receivers may have. With any, most packets go to what has changed.
+  std::vector<std::filesystem::path> since;
 };
 
 }  // namespace spate::app

@@ -7,6 +7,7 @@
 #include "app/engine/base/file_names.hpp"
 #include "app/engine/feeds/web_seed_lists.hpp"
 #include "app/engine/fetch/priorities.hpp"
+#include "app/engine/fetch/reuser.hpp"
 #include "net/protocol/base/overloaded.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/manifest/attributes.hpp"
@@ -46,6 +47,8 @@ FetchTransfer::FetchTransfer(Context context, net::Node& node, FetchRequest requ
   }
   context_.report(event::Link{storage::format_link(link_), to_hex(link_.id.bytes)});
 }
+
+FetchTransfer::~FetchTransfer() = default;
 
 void FetchTransfer::on_stage(const Journal::Stage& stage) {
   stage_ = stage;
@@ -88,7 +91,8 @@ void FetchTransfer::open_destination() {
 
 void FetchTransfer::on_open(Destination::Inventory inventory) {
   phase_ = Phase::kFetching;
-  is_open_ = true;
+  const bool is_first_open = !std::exchange(is_open_, true);
+  if (is_first_open) bytes_found_ = inventory.bytes_found;
   net::BlockSet missing = inventory.wanted;
   inventory.duplicates.for_each([&](BlockIndex block) { missing.insert(block); });
   progress_->set_inventory(destination_->selection(), missing);
@@ -101,12 +105,14 @@ void FetchTransfer::on_open(Destination::Inventory inventory) {
   std::ranges::copy(inventory.held_symbols, std::back_inserter(stage_.stored));
   if (inventory.serve) serve_ = std::move(inventory.serve);
   if (inventory.load_symbols) load_symbols_ = std::move(inventory.load_symbols);
+  if (inventory.hash_slices) hash_slices_ = std::move(inventory.hash_slices);
   if (server_) {
     server_->read_from(std::move(inventory.reader));
   } else if (inventory.reader) {
     server_.emplace(context_, *swarm_, *swarm_, stage_.manifest, std::move(inventory.reader),
                     std::bind_front(&FetchTransfer::on_unreadable, this));
   }
+  if (is_first_open) start_reusing(inventory.wanted);
   want({.table = table_of(stage_.manifest),
         .have = std::move(inventory.have),
         .wanted = std::move(inventory.wanted),
@@ -131,8 +137,24 @@ void FetchTransfer::on_copied(const net::BlockSet& written, const net::BlockSet&
   swarm_->update_blocks({.table = table_of(stage_.manifest), .have = servable, .unwanted = written});
 }
 
+void FetchTransfer::start_reusing(const net::BlockSet& blocks) {
+  if (request_.goal != FetchRequest::Goal::kFiles || !request_.reuses || blocks.empty()) return;
+  reuser_ =
+      std::make_unique<Reuser>(context_, *swarm_, *feeds_, stage_.manifest, blocks,
+                               storage::ReusePlaces{request_.output, saved_name_, request_.reuse},
+                               destination_->writer(), std::bind_front(&FetchTransfer::on_reused, this));
+}
+
+void FetchTransfer::on_reused(const net::BlockSet& written, const net::BlockSet& servable) {
+  swarm_->update_blocks({.table = table_of(stage_.manifest), .have = servable, .unwanted = written});
+  written.for_each([&](BlockIndex block) {
+    if (awaited_.contains(block)) finish_block(block, {}, {});
+  });
+}
+
 void FetchTransfer::on_finishing(std::function<void()> finish) {
   phase_ = Phase::kFinishing;
+  if (reuser_) reuser_->stop();
   journal_->keep_symbols(false);
   wait_.until([this] { return !swarm_->is_fetching_attributes(); }, kLongestWaitForAttributes,
               std::move(finish));
@@ -150,6 +172,7 @@ void FetchTransfer::take_attributes(Bytes attributes) {
 
 void FetchTransfer::on_reopening() {
   wait_.cancel();
+  if (reuser_) reuser_->stop();
   phase_ = Phase::kChecking;
   ++reopenings_;
 }
@@ -178,6 +201,8 @@ void FetchTransfer::perform(const net::work::Task& task) {
                  [&](const net::work::Ban& ban) { on_ban(ban); },
                  [&](const net::work::Delivered& delivered) { report_delivery(delivered); },
                  [&](const net::work::Attributes& attributes) { take_attributes(attributes.bytes); },
+                 [&](const net::work::HashSlices& job) { hash_slices_(job.block); },
+                 [&](const net::work::SliceHashes& hashes) { reuser_->handle_slice_hashes(hashes.answers); },
              },
              task);
 }
@@ -203,12 +228,14 @@ void FetchTransfer::decode(const net::work::Decode& job) {
 DecodeTask FetchTransfer::task_for(const net::work::Decode& job) const {
   if (is_salvage(job.block))
     return salvage_task(job, table_of(stage_.manifest).pack_of(job.block), destination_->salvager());
+  if (job.needs_reused) return reuser_->task_for(job, destination_->writer());
   if (is_open_) return verify_task(job, stage_.manifest->block_hash(job.block), destination_->writer());
   return verify_task(job, std::ranges::find(stage_.missing, job.block, &Journal::Stage::Block::index)->hash,
                      nullptr);
 }
 
 void FetchTransfer::on_decoded(const net::work::Decode& job, Decoded decoded) {
+  if (reuser_) reuser_->note_decoded(job, decoded.result.outcome);
   swarm_->handle_decoded(context_.loop.now(), decoded.result, decoded.is_servable);
   if (decoded.result.outcome != net::DecodeResult::Outcome::kVerified) return;
   if (!is_salvage(job.block)) return finish_block(job.block, job.runs, std::move(decoded.manifest_block));
@@ -276,8 +303,10 @@ void FetchTransfer::complete() {
   feeds_->close();
   journal_->keep_symbols(false);
   whole_size_ = is_open_ ? destination_->size() : stage_.manifest->size();
-  context_.report(
-      event::Complete{whole_size_, context_.loop.now() - started_, symbols_needed_, status().swarm});
+  const std::uint64_t saved = reuser_ ? reuser_->symbols_saved() : 0;
+  context_.report(event::Complete{whole_size_, context_.loop.now() - started_,
+                                  symbols_needed_ - std::min(symbols_needed_, saved), status().swarm,
+                                  std::min(bytes_found_ + saved * kSymbolSize, whole_size_)});
   if (!request_.keep) return;
   tasks_.run(
       context_.workers.copies,
@@ -322,6 +351,7 @@ TransferStatus FetchTransfer::status() const {
 
 void FetchTransfer::stop(const std::function<void()>& done) {
   wait_.cancel();
+  if (reuser_) reuser_->stop();
   if (feeds_) feeds_->close();
   if (destination_) destination_->cancel();
   if (!journal_) return Transfer::stop(done);

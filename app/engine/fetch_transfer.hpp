@@ -11,9 +11,12 @@
 
 namespace spate::app {
 
+class Reuser;
+
 class FetchTransfer final : public Transfer {
  public:
   FetchTransfer(Context context, net::Node& node, FetchRequest request, storage::Link link);
+  ~FetchTransfer() override;
 
   [[nodiscard]] TransferStatus status() const override;
   void set_priorities(const FilePriorities& priorities) override;
@@ -31,6 +34,8 @@ class FetchTransfer final : public Transfer {
   void on_open(Destination::Inventory inventory);
   bool on_unreadable(BlockIndex block) override;
   void on_copied(const net::BlockSet& written, const net::BlockSet& servable);
+  void start_reusing(const net::BlockSet& blocks);
+  void on_reused(const net::BlockSet& written, const net::BlockSet& servable);
   void on_finishing(std::function<void()> finish);
   /// Checks attributes from a peer or an earlier run, applies them, and passes them on.
   void take_attributes(Bytes attributes);
@@ -59,7 +64,8 @@ class FetchTransfer final : public Transfer {
   net::TimePoint started_;
   Journal::Stage stage_;
   std::uint64_t symbols_needed_ = 0;
-  std::uint64_t whole_size_ = 0;  ///< Set when the download is complete.
+  std::uint64_t bytes_found_ = 0;  ///< On disk when the destination opened.
+  std::uint64_t whole_size_ = 0;   ///< Set when the download is complete.
   std::optional<UnavailableFiles> unavailable_;
   net::BlockPriorities block_priorities_;
   FilePriorities priorities_;
@@ -70,9 +76,11 @@ class FetchTransfer final : public Transfer {
   std::optional<Journal> journal_;
   std::optional<Feeds> feeds_;
   std::unique_ptr<Destination> destination_;
+  std::unique_ptr<Reuser> reuser_;
   // These carry out the node's reads and loads. A mirror's destination replaces them with its own.
   std::function<void(const net::work::Read&)> serve_ = [this](const auto& read) { server_->read(read); };
   std::function<void(BlockIndex)> load_symbols_ = [this](BlockIndex block) { journal_->load(block); };
+  std::function<void(BlockIndex)> hash_slices_ = [this](BlockIndex block) { server_->hash_slices(block); };
   bool is_open_ = false;  ///< Whether the destination has reported which blocks it wants.
   int reopenings_ = 0;
   /// Blocks that wait while the destination reopens. They count against the memory budget, which bounds them.

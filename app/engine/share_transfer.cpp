@@ -89,6 +89,8 @@ void ShareTransfer::serve(const Result<storage::OpenedCopy>& copy) {
 void ShareTransfer::perform(const net::work::Task& task) {
   if (const auto* const delivered = std::get_if<net::work::Delivered>(&task))
     return report_delivery(*delivered);
+  if (const auto* const job = std::get_if<net::work::HashSlices>(&task))
+    return server_->hash_slices(job->block);
   server_->read(std::get<net::work::Read>(task));
 }
 

@@ -71,11 +71,30 @@ SystemResult<Match> Comparison::look_at(Cursor& cursor, EntryIndex index, const 
 
 bool Comparison::should_read(EntryIndex entry, Scope scope) const {
   return matches_[entry] == Match::kUnchecked ||
-         (matches_[entry] == Match::kOtherSize && scope == Scope::kAnySize &&
+         (matches_[entry] == Match::kOtherSize && scope != Scope::kSameSize &&
           !is_packed(tree_->manifest->entry(entry).size));
 }
 
 Result<> Comparison::hash(const Observer& observer, Scope scope) {
+  constexpr std::uint32_t kGapsBetweenSamples = 3;
+  const auto is_sample = [](const Entry& file, std::uint32_t place) {
+    return place % std::max(1U, (file.block_count - 1) / kGapsBetweenSamples) == 0;
+  };
+  bool is_alike = true;
+  const auto is_worth_reading = [&](const Entry& file, std::uint32_t place) {
+    const auto blocks = std::span(block_matches_).subspan(to_number(file.first_block), file.block_count);
+    if (place == 0 && scope == Scope::kIfAlike) is_alike = std::ranges::find(blocks, 1) != blocks.end();
+    return is_alike;
+  };
+  Result<> hashed = scope == Scope::kIfAlike ? hash_blocks(observer, scope, is_sample) : Result<>();
+  if (hashed) hashed = hash_blocks(observer, scope, is_worth_reading);
+  if (!hashed) return hashed;
+  for (EntryIndex index = 0; index < tree_->manifest->entry_count(); ++index) settle(index);
+  return {};
+}
+
+Result<> Comparison::hash_blocks(const Observer& observer, Scope scope,
+                                 const std::function<bool(const Entry&, std::uint32_t)>& wants) {
   const Manifest& manifest = *tree_->manifest;
   std::vector<BlockIndex> blocks;
   for (EntryIndex index = 0; index < manifest.entry_count(); ++index) {
@@ -83,17 +102,13 @@ Result<> Comparison::hash(const Observer& observer, Scope scope) {
     const Entry entry = manifest.entry(index);
     const std::uint32_t first = to_number(entry.first_block);
     for (std::uint32_t block = first; block < first + entry.block_count; ++block) {
-      if (block_matches_[block] != 0 || to_read_[block]) continue;
+      if (!wants(entry, block - first) || block_matches_[block] != 0 || to_read_[block]) continue;
       to_read_[block] = true;
       blocks.push_back(BlockIndex{block});
     }
   }
-  Result<> hashed = for_each_block(manifest, blocks, observer, [this](BlockIndex block, Bytes& buffer) {
-    return hash_block(block, buffer);
-  });
-  if (!hashed) return hashed;
-  for (EntryIndex index = 0; index < manifest.entry_count(); ++index) settle(index);
-  return {};
+  return for_each_block(manifest, blocks, observer,
+                        [this](BlockIndex block, Bytes& buffer) { return hash_block(block, buffer); });
 }
 
 // A packed file lies in one block, so no other thread writes its element of `matches_`.

@@ -33,8 +33,12 @@ class Comparison {
   /// its file has not changed since the claim.
   [[nodiscard]] Result<> look(const Observer& observer, const Claims& claims = {});
 
-  enum class Scope { kSameSize, kAnySize };
-  /// Compares content, on all cores. With kAnySize it finds matching blocks in files of another size too.
+  enum class Scope {
+    kSameSize,
+    kAnySize,  ///< Finds matching blocks in files of another size too.
+    kIfAlike,  ///< As kAnySize, but reads no more of a file if none of a few blocks spread over it matches.
+  };
+  /// Compares content, on all cores.
   [[nodiscard]] Result<> hash(const Observer& observer, Scope scope);
 
   [[nodiscard]] Match match(EntryIndex entry) const { return matches_[entry]; }
@@ -57,6 +61,9 @@ class Comparison {
   [[nodiscard]] SystemResult<Match> look_at(Cursor& cursor, EntryIndex index,
                                             const std::vector<bool>& claimed, std::int64_t as_of);
   [[nodiscard]] bool should_read(EntryIndex entry, Scope scope) const;
+  /// Hashes those of a file's blocks that `wants`, given the file and a block's place in it.
+  [[nodiscard]] Result<> hash_blocks(const Observer& observer, Scope scope,
+                                     const std::function<bool(const Entry&, std::uint32_t)>& wants);
   [[nodiscard]] Result<> hash_block(BlockIndex block, Bytes& buffer);
   [[nodiscard]] Result<> note_failure(EntryIndex entry, int code);
   void settle(EntryIndex index);

@@ -28,7 +28,7 @@ class InventoryTaker {
     Result<Claims> claims = database.load_claims();
     if (!claims) return fail(claims.error());
     const auto scope =
-        workspace_->may_overwrite() ? Comparison::Scope::kAnySize : Comparison::Scope::kSameSize;
+        workspace_->may_overwrite() ? Comparison::Scope::kIfAlike : Comparison::Scope::kSameSize;
     // Most files that are in the way can be found without hashing, so check once before that to fail early.
     const Result<> taken =
         output_.look(*observer_)

@@ -7,6 +7,7 @@
 #include "app/os/streams.hpp"
 #include "app/text/values.hpp"
 #include "storage/files/names.hpp"
+#include "storage/os/system.hpp"
 
 namespace spate::app::cli {
 namespace {
@@ -126,6 +127,13 @@ void declare_send(Flags& flags, SendCommand& send) {
   declare_network(flags, send.share.engine, send.share.request.peers);
 }
 
+Result<std::filesystem::path> parse_existing_path(std::string_view text) {
+  const std::filesystem::path path(text);
+  const auto status = storage::status_of_target(path);
+  if (!status) return fail(storage::cannot("use", path, status.error()).value().message, Error::Kind::kUsage);
+  return path;
+}
+
 void declare_broadcast(Flags& flags, BroadcastCommand& broadcast) {
   BroadcastRequest& request = broadcast.request;
   flags.value("PATH", "", request.path, non_empty, "A file or a folder").required();
@@ -138,6 +146,8 @@ void declare_broadcast(Flags& flags, BroadcastCommand& broadcast) {
   flags.flag("--private", request.is_private, "Make a link that the content does not give away");
   flags.json_flag();
   flags.heading("Network");
+  flags.values("--since", "PATH", request.since, parse_existing_path,
+               "A copy of an earlier version: send mostly what its holders lack (repeatable)");
   flags.value("--ttl", "HOPS", request.ttl, parse_ttl, "Default for multicast: 1, which passes no router");
   flags.value("--listen", "ADDR:PORT", request.source, parse_listen,
               "Send from this address, and by its interface");
@@ -154,6 +164,10 @@ void declare_get(Flags& flags, GetCommand& get) {
       .excludes({"--overwrite"});
   flags.value("--as", "NAME", request.name, parse_name, "Save under this name");
   flags.flag("--no-times", request.no_times, "Give the files today's date, not the sender's");
+  flags.values("--reuse", "PATH", request.reuse, parse_existing_path,
+               "Look there too for bytes that need not be fetched (repeatable)");
+  flags.on_flag("--no-reuse", "Do not look for bytes in old files", [&request] { request.reuses = false; })
+      .excludes({"--reuse"});
   flags.value("--http", "ADDR:PORT", get.fetch.http, parse_listen,
               "Serve browsers there, even while fetching");
   flags.flag("--sequential", request.sequential, "Fetch in order, so that a player can start early");
@@ -166,7 +180,7 @@ void declare_get(Flags& flags, GetCommand& get) {
       });
   declare_fetch(flags, get.fetch, "Fail after this long with no progress", kFolderHint);
   to_stdout.excludes({"--output", "--seed", "--overwrite", "--json", "--group", "--keep-both", "--as",
-                      "--no-times", "--http"});
+                      "--no-times", "--http", "--reuse"});
   flags.check([&get] {
     const bool is_ambiguous = !get.fetch.request.name.empty() && get.fetch.links.size() > 1;
     return is_ambiguous ? fail("--as takes one link; run the command once for each") : Result<>();

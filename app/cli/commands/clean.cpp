@@ -29,7 +29,7 @@ std::string leftover_id(const Leftover& leftover) {
 
 /// Used in place of the id when one share has several leftovers.
 std::string hash_of_leftover_path(const Leftover& leftover) {
-  return tag_of({sha256(as_view(leftover.path().native()))}).hex;
+  return tag_of(ContentId{sha256(as_view(leftover.path().native()))}).hex;
 }
 
 const char* leftover_kind(const Leftover& leftover) {

@@ -101,6 +101,7 @@ std::string json_line(const event::Complete& complete, std::string_view id, std:
   Json object{{"event", "complete"},
               {"size", complete.size},
               {"seconds", std::ceil(1e3 * net::to_seconds(complete.time)) / 1e3},
+              {"reused", complete.reused},
               {"symbols_needed", complete.symbols_needed},
               {"symbols_received", complete.swarm.symbols_received},
               {"sources", std::move(sources)}};

@@ -248,6 +248,11 @@ std::string download_summary(const event::Complete& complete) {
   const net::Duration time = std::max<net::Duration>(complete.time, std::chrono::milliseconds(1));
   const auto fetched = static_cast<double>(std::min(complete.size, complete.symbols_needed * kSymbolSize));
   const auto rate = net::Bandwidth::from_bytes_per_second(fetched / net::to_seconds(time));
+  if (complete.reused > 0 && fetched > 0) {
+    return fmt::format("{} in {}, of which {} reused and {} fetched", format_size(complete.size),
+                       format_duration(time), format_size(complete.reused),
+                       format_size(complete.size - complete.reused));
+  }
   if (fetched == 0) return format_size(complete.size) + ", with nothing to fetch";
   return fmt::format("{} in {}, at {}", format_size(complete.size), format_duration(time), format_rate(rate));
 }

@@ -94,6 +94,7 @@ struct Complete {
   /// K, summed over the blocks that this run had to fetch, less the symbols that an earlier run left.
   std::uint64_t symbols_needed = 0;
   net::SwarmStatus swarm;
+  std::uint64_t reused = 0;  ///< The bytes that this run found on disk, and did not have to fetch.
 
   // The rest is only for a published link.
   std::optional<spate::Version> version;

@@ -124,6 +124,9 @@ struct FetchRequest {
   std::string name;
   bool keep_both = false;
   bool no_times = false;
+  /// Whether to look for the share's bytes in old files, in `output` and under `reuse`. Only with kFiles.
+  bool reuses = true;
+  std::vector<std::filesystem::path> reuse;
 
   /// For a published link: goes on to fetch each new version. Only with kFiles and kMirror.
   bool follow = false;

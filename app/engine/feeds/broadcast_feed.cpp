@@ -5,10 +5,12 @@
 #include <deque>
 #include <utility>
 
+#include "app/engine/serve/block_server.hpp"
 #include "net/io/timer.hpp"
 #include "net/protocol/broadcast/packet_filter.hpp"
 #include "net/protocol/broadcast/run_collector.hpp"
 #include "net/protocol/broadcast/schedule.hpp"
+#include "net/protocol/broadcast/slice_blocks.hpp"
 
 namespace spate::app {
 namespace {
@@ -41,6 +43,8 @@ class BroadcastFeed final : public Feed {
   }
 
   void on_wanted() override {
+    if (const auto manifest = sink_.manifest(); manifest && !slices_)
+      slices_.emplace(table_of(manifest), manifest->first_content_block());
     if (early_.empty()) return;
     for (std::deque<EarlySymbol> held = std::exchange(early_, {}); !held.empty(); held.pop_front()) {
       take(held.front().sender, {held.front().label, held.front().data});
@@ -51,6 +55,10 @@ class BroadcastFeed final : public Feed {
   std::optional<std::string> on_ban(const PeerKey& sender) override {
     const std::optional<net::Address> address = filter_.ban(sender);
     return address ? std::optional(broadcaster_name(*address)) : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<Bytes> slice_hashes(const SliceQuery& query) override {
+    return slices_ ? slices_->look_up(query) : std::nullopt;
   }
 
   [[nodiscard]] std::vector<net::PeerStatus> senders(net::TimePoint now) const override {
@@ -82,6 +90,7 @@ class BroadcastFeed final : public Feed {
   }
 
   void take(const PeerKey& sender, const net::broadcast::Symbol& symbol) {
+    if (slices_) slices_->add(symbol);
     if (sink_.lacks(symbol.label.block)) return collector_.add(sender, symbol);
     if (symbol.label.block == kHeadBlock || sink_.manifest()) return;
     if (early_.size() == net::broadcast::kMostEarlySymbols) early_.pop_front();
@@ -122,6 +131,7 @@ class BroadcastFeed final : public Feed {
   std::function<void(std::string)> notice_;
   PacketFilter filter_;
   net::broadcast::RunCollector collector_;
+  std::optional<net::broadcast::SliceCollector> slices_;
   std::deque<EarlySymbol> early_;
   net::TimePoint heard_at_;
   std::optional<PacketFilter::Refusal> refusal_;  ///< Why the last packet was rejected, if it was.

@@ -58,6 +58,9 @@ class Feed {
   /// for the user.
   [[nodiscard]] virtual std::optional<std::string> on_ban(const PeerKey& sender) = 0;
 
+  /// The hashes of some slices, if the feed carries them. Nothing means that they may still come.
+  [[nodiscard]] virtual std::optional<Bytes> slice_hashes(const SliceQuery& /*query*/) { return Bytes(); }
+
   /// The status of each of its senders, with `name` set. While one is `connected`, the download is not
   /// reported as stalled for lack of peers.
   [[nodiscard]] virtual std::vector<net::PeerStatus> senders(net::TimePoint now) const = 0;

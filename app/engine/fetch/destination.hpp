@@ -22,6 +22,7 @@ class Destination {
     // loads itself, and may already hold some symbols of the blocks that it wants.
     std::function<void(const net::work::Read&)> serve;
     std::function<void(BlockIndex)> load_symbols;
+    std::function<void(BlockIndex)> hash_slices;
     std::vector<storage::SymbolCount> held_symbols;
 
     Bytes attributes;  ///< From an earlier run.
@@ -30,6 +31,7 @@ class Destination {
     /// Missing blocks that are not wanted, because it will copy their bytes from other blocks.
     net::BlockSet duplicates;
     std::string saved_name;
+    std::uint64_t bytes_found = 0;  ///< Of the selected files, that were on disk and are not just zeros.
   };
 
   /// How a destination reports to its download, always on the loop's thread.

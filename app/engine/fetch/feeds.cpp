@@ -27,6 +27,13 @@ std::optional<std::string> Feeds::on_ban(const PeerKey& sender) {
   return std::nullopt;
 }
 
+std::optional<Bytes> Feeds::slice_hashes(const SliceQuery& query) {
+  for (const auto& feed : feeds_) {
+    if (std::optional<Bytes> hashes = feed->slice_hashes(query); hashes != Bytes()) return hashes;
+  }
+  return Bytes();
+}
+
 void Feeds::close() {
   closed_ = senders();
   for (net::PeerStatus& sender : closed_) {

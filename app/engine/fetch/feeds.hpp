@@ -19,6 +19,9 @@ class Feeds final : public FeedSink {
   void on_wanted(std::shared_ptr<const storage::Manifest> manifest);
   /// Passes a ban on to the feeds. Returns the sender's name if it belongs to one of them.
   [[nodiscard]] std::optional<std::string> on_ban(const PeerKey& sender);
+  [[nodiscard]] bool empty() const { return feeds_.empty(); }
+  /// As Feed::slice_hashes(), from any feed.
+  [[nodiscard]] std::optional<Bytes> slice_hashes(const SliceQuery& query);
   /// Ends the feeds. report() still includes their totals afterwards.
   void close();
   /// Adds the feeds' senders and symbol counts to a swarm's status.

@@ -4,6 +4,7 @@
 
 #include "app/text/advice.hpp"
 #include "storage/base/printable.hpp"
+#include "storage/files/zeros.hpp"
 
 namespace spate::app {
 namespace {
@@ -19,6 +20,17 @@ constexpr int kMostRecoveries = 5;
 /// Attributes that cannot be stored are still applied, so a failure does not end the download.
 void give_attributes(storage::Download& files, const Bytes& attributes) {
   if (!attributes.empty()) std::ignore = files.set_attributes(attributes);
+}
+
+std::uint64_t bytes_found_in(const storage::Download& files, const storage::Manifest& manifest) {
+  std::uint64_t found = files.done();
+  for (std::uint32_t number = to_number(manifest.first_content_block());
+       found > 0 && number < manifest.block_count(); ++number) {
+    const BlockIndex block{number};
+    if (files.state(block) == storage::BlockState::kWhole && storage::is_zero_block(manifest, block))
+      found -= std::min<std::uint64_t>(found, manifest.block_size(block));
+  }
+  return found;
 }
 
 }  // namespace
@@ -61,6 +73,7 @@ void FileDestination::open() {
           opened.duplicates.erase(block);
           opened.wanted.insert(block);
         }
+        opened.bytes_found = bytes_found_in(*opened.files, *manifest);
         opened.attributes = opened.files->attributes();
         return opened;
       },
@@ -100,7 +113,8 @@ void FileDestination::on_opened(Opened opened) {
                      .prefers_blocks_in_order = files_->prefers_blocks_in_order(),
                      .attributes = std::move(opened.attributes),
                      .duplicates = std::move(opened.duplicates),
-                     .saved_name = files_->saved_name()});
+                     .saved_name = files_->saved_name(),
+                     .bytes_found = opened.bytes_found});
   finish_if_whole();
 }
 

@@ -40,6 +40,7 @@ class FileDestination final : public Destination {
     net::BlockSet wanted;
     net::BlockSet duplicates;
     Bytes attributes;
+    std::uint64_t bytes_found = 0;
   };
 
   void open();

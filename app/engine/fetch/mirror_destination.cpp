@@ -88,7 +88,8 @@ void MirrorDestination::ask_for_missing() {
   Inventory inventory{.have = net::BlockSet::range(0, to_number(manifest_->first_content_block())),
                       .wanted = missing_,
                       .serve = std::bind_front(&MirrorDestination::serve, this),
-                      .load_symbols = std::bind_front(&MirrorDestination::load, this)};
+                      .load_symbols = std::bind_front(&MirrorDestination::load, this),
+                      .hash_slices = std::bind_front(&MirrorDestination::load_slice_table, this)};
   for (const auto& [block, symbols] : held_) inventory.held_symbols.push_back({block, symbols});
   inventory.attributes = attributes_;
   listener_.on_open(std::move(inventory));
@@ -99,7 +100,11 @@ Destination::Writer MirrorDestination::writer() const {
     const MirrorPart& part = database->goal();
     Bytes symbols(part.symbols_of(symbols_in(bytes.size())) * kSymbolSize);
     codec::raptorq::Encoder::create(bytes, kSymbolSize)->encode_run(part.first, symbols);
-    return database->store(block, symbols).map([] { return false; });
+    // A mirror cannot make a slice table from its part. The finest level would make the table four times
+    // larger.
+    return database->store(block, symbols, make_slice_table(bytes, SliceLevel::kMedium)).map([] {
+      return false;
+    });
   };
 }
 
@@ -131,6 +136,14 @@ void MirrorDestination::load(BlockIndex block) {
       context_->workers.blocks, [database = database_, block] { return load_part(*database, block); },
       [this, block](Result<net::SharedRuns> runs) {
         runs ? results_->handle_symbols_loaded(block, std::move(*runs)) : listener_.on_error(runs.error());
+      });
+}
+
+void MirrorDestination::load_slice_table(BlockIndex block) {
+  tasks_.run(
+      context_->workers.blocks, [database = database_, block] { return database->load_signatures(block); },
+      [this, block](const Result<Bytes>& table) {
+        results_->handle_slice_table(block, table.value_or(Bytes()));
       });
 }
 

@@ -41,6 +41,7 @@ class MirrorDestination final : public Destination {
   void finish_if_whole();
   void serve(const net::work::Read& read);
   void load(BlockIndex block);
+  void load_slice_table(BlockIndex block);
   /// Reads the block's symbols and passes them to `use`. If they are damaged, `use` gets null, and the block
   /// is withdrawn and fetched again.
   void inspect(BlockIndex block, std::function<void(std::shared_ptr<const net::ServedBlock>)> use);

@@ -52,6 +52,16 @@ void BlockServer::read(const net::work::Read& read) {
       });
 }
 
+void BlockServer::hash_slices(BlockIndex block) {
+  tasks_.run(
+      context_->workers.blocks,
+      [reader = reader_, block] {
+        const Result<Bytes> bytes = reader->read(block);
+        return bytes ? make_slice_table(*bytes, SliceLevel::kFine) : Bytes();
+      },
+      [this, block](Bytes table) { results_->handle_slice_table(block, std::move(table)); });
+}
+
 void BlockServer::on_failure(BlockIndex block, const Error& error) {
   if (!on_lost_ || !on_lost_(block)) {
     if (withdrawn_.empty()) retry_.start(wait_);

@@ -27,6 +27,7 @@ class BlockServer {
   void read_from(std::shared_ptr<storage::BlockReader> reader) { reader_ = std::move(reader); }
 
   void read(const net::work::Read& read);
+  void hash_slices(BlockIndex block);
 
  private:
   void on_failure(BlockIndex block, const Error& error);
