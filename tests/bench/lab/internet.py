@@ -9,6 +9,7 @@ from __future__ import annotations
 import ctypes
 import fcntl
 import itertools
+import json
 import os
 import select
 import struct
@@ -20,6 +21,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import Any
+
+from network import Traffic
 
 Process = subprocess.Popen[str]
 
@@ -166,6 +169,12 @@ class Home:
     host: Namespace
     edge: Namespace  # the outermost router, or the host itself if there is none
     ipv4: str
+
+    def traffic(self) -> Traffic:
+        """The IP bytes so far between this home and the internet."""
+        devices = json.loads(subprocess.check_output(["ip", "-n", self.edge.name, "-json", "-stats", "link"]))
+        counters = next(device["stats64"] for device in devices if device["ifname"].startswith("wan"))
+        return Traffic(counters["rx"]["bytes"], counters["tx"]["bytes"])
 
     def block_udp(self) -> None:
         self.edge.run("nft", "insert rule inet home through meta l4proto udp drop")
