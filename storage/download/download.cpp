@@ -13,6 +13,7 @@
 #include "storage/download/keep_both.hpp"
 #include "storage/download/partial_writer.hpp"
 #include "storage/download/sync.hpp"
+#include "storage/download/update.hpp"
 #include "storage/files/checked_read.hpp"
 #include "storage/files/parallel.hpp"
 #include "storage/files/zeros.hpp"
@@ -153,15 +154,19 @@ class FolderDownload final : public Download {
     const std::shared_ptr<const Attributes> attributes = known_attributes();
     std::optional<AttributeSetter> setter;
     if (attributes) setter.emplace(*workspace_, finalizer_, *attributes, observer);
-    Result<> outcome = workspace_->check_still_there()
-                           .and_then([&] { return complete_partial_folder(setter, observer); })
-                           .and_then([&] { return check_files(observer); })
-                           .and_then([&] { return check_name_is_still_free(); })
-                           .and_then([&] { return finalizer_.finalize(attributes, observer); });
+    Update* const update = workspace_->update();
+    Result<> outcome =
+        workspace_->check_still_there()
+            .and_then([&] { return complete_partial_folder(setter, observer); })
+            .and_then([&] { return check_files(observer); })
+            .and_then([&] { return check_name_is_still_free(); })
+            .and_then([&] { return update != nullptr ? update->begin(workspace_->disk()) : Result<>(); })
+            .and_then([&] { return finalizer_.finalize(attributes, observer); });
     // Moving entries one by one takes time, and a file that went to another file system is a new copy.
     if (outcome && !finalizer_.written().empty() && !finalizer_.took_one_rename())
       outcome = check_files(observer);
     if (outcome) outcome = workspace_->check_still_there();
+    if (outcome && update != nullptr) outcome = update->complete(workspace_->disk(), final_check_->checked());
     if (!outcome) return outcome;
     if (setter) setter->restore_times();
     if (!workspace_->remove_partial_if_empty()) report_leftovers(observer);

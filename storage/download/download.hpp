@@ -13,6 +13,7 @@
 
 namespace spate::storage {
 
+class CopyHistory;
 class Disk;
 class DownloadDatabase;
 
@@ -34,6 +35,9 @@ struct DownloadOptions {
   bool keep_both = false;
   /// Leaves the files with the times at which they were written, whatever the share's attributes say.
   bool no_times = false;
+  /// For a version of a published link. The files of earlier versions are then replaced and removed, and the
+  /// receiver's edits are left out of the selection (see Update).
+  std::shared_ptr<CopyHistory> history;
 };
 
 enum class BlockState : std::uint8_t {

@@ -36,6 +36,9 @@ class FinalCheck {
   /// Collects the events of the watched files. Call it every few seconds.
   void note_accesses() { watch_.read_events(); }
 
+  /// By entry: the stamp with which run() found each file right. An empty file has none.
+  [[nodiscard]] const std::vector<FileStamp>& checked() const { return checked_; }
+
   /// Whether an open partial file has taken the place of the one that is watched.
   [[nodiscard]] bool is_replaced(EntryIndex entry, int file) const;
 

@@ -5,6 +5,7 @@
 #include "storage/base/printable.hpp"
 #include "storage/download/copy_content.hpp"
 #include "storage/download/sync.hpp"
+#include "storage/download/update.hpp"
 #include "storage/files/parallel.hpp"
 #include "storage/files/partial_name.hpp"
 #include "storage/manifest/attributes.hpp"
@@ -95,6 +96,8 @@ Result<> Finalizer::finalize(std::shared_ptr<const Attributes> attributes, const
       if (!next && actions_[index] == Action::kSetMode) {
         observer.notify(cannot("set the mode of", tree.path(index), next.error()).value().message);
       } else if (!next && next.error() == EEXIST) {
+        // Opening an update again leaves that entry out.
+        if (workspace_->update() != nullptr) return changed_during_download(tree.path(index));
         return fail(fmt::format("{} appeared during the download and was left alone",
                                 printable(tree.path(index).native())),
                     Error::Kind::kAppearedMeanwhile);
@@ -109,6 +112,13 @@ Result<> Finalizer::finalize(std::shared_ptr<const Attributes> attributes, const
   if (!synced) return cannot("write", tree.path(kRootEntry), synced.error());
   remove_empty_partial_folders();
   return {};
+}
+
+SystemResult<> Finalizer::check_replaceable(int folder, EntryIndex index) const {
+  const Update* const update = workspace_->update();
+  const bool may_go =
+      update == nullptr || workspace_->may_overwrite() || update->is_as_planned(folder, index);
+  return may_go ? SystemResult<>() : system_failure(EEXIST);
 }
 
 SystemResult<EntryIndex> Finalizer::finalize_entry(Cursor& partial, Cursor& output, EntryIndex index) {
@@ -139,7 +149,8 @@ SystemResult<EntryIndex> Finalizer::finalize_folder(int from, int to, EntryIndex
   Disk& disk = workspace_->disk();
   const std::string name = workspace_->output().name(index);
   if (actions_[index] == Action::kReplace) {
-    const SystemResult<> removed = disk.remove(to, name);
+    const SystemResult<> removed =
+        check_replaceable(to, index).and_then([&] { return disk.remove(to, name); });
     if (!removed && removed.error() != ENOENT) return system_failure(removed.error());
   }
   const EntryIndex end = workspace_->manifest().entry(index).end;
@@ -210,12 +221,15 @@ SystemResult<> Finalizer::finalize_leaf(int from, int to, EntryIndex index) {
   const bool replace = actions_[index] == Action::kReplace;
   // A rename replaces a file or symlink in one step, but not an empty folder.
   if (const auto old = replace ? status_of(to, name) : system_failure(ENOENT); old && old->is_folder()) {
-    if (SystemResult<> removed = disk.remove(to, name); !removed) return removed;
+    const SystemResult<> removed =
+        check_replaceable(to, index).and_then([&] { return disk.remove(to, name); });
+    if (!removed) return removed;
   }
   const std::string partial_name = workspace_->partial().name(index);
-  const SystemResult<> moved = keep_permissions(from, partial_name, to, index).and_then([&] {
-    return disk.move(from, partial_name, to, name, replace);
-  });
+  const SystemResult<> moved =
+      keep_permissions(from, partial_name, to, index)
+          .and_then([&] { return check_replaceable(to, index); })
+          .and_then([&] { return disk.move(from, partial_name, to, name, replace); });
   // The partial folder's file system may be unable to hold the access control list of a file on another one.
   const bool is_elsewhere = !moved && (moved.error() == EXDEV || moved.error() == EOPNOTSUPP);
   return is_elsewhere ? copy_across(from, to, index).map([&] { copied_.push_back(index); }) : moved;
@@ -239,6 +253,7 @@ SystemResult<> Finalizer::copy_across(int from, int to, EntryIndex index) const 
                                   ? disk.make_symlink(to, copy, std::string(entry.target))
                                   : copy_file(disk, from, partial_name, to, copy, most_open);
   const SystemResult<> named = made.and_then([&] { return keep_permissions(to, copy, to, index); })
+                                   .and_then([&] { return check_replaceable(to, index); })
                                    .and_then([&] { return disk.move(to, copy, to, name, replace); })
                                    .and_then([&] { return disk.sync(to); });
   std::ignore = named ? disk.remove(from, partial_name) : disk.remove(to, copy);

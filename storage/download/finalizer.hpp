@@ -62,6 +62,9 @@ class Finalizer {
   /// Gives `name` in `folder` the owner and permissions of the file in `to` that it is to replace, if any.
   [[nodiscard]] SystemResult<> keep_permissions(int folder, const std::string& name, int to,
                                                 EntryIndex index) const;
+  /// Fails with EEXIST if an update is to replace something in `folder` that has changed since it was
+  /// planned.
+  [[nodiscard]] SystemResult<> check_replaceable(int folder, EntryIndex index) const;
   /// Returns the next entry to finalize.
   [[nodiscard]] SystemResult<EntryIndex> finalize_entry(Cursor& partial, Cursor& output, EntryIndex index);
   [[nodiscard]] SystemResult<EntryIndex> finalize_folder(int from, int to, EntryIndex index);

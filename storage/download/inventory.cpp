@@ -5,6 +5,7 @@
 #include "storage/base/printable.hpp"
 #include "storage/download/comparison.hpp"
 #include "storage/download/obstacles.hpp"
+#include "storage/download/update.hpp"
 #include "storage/files/parallel.hpp"
 #include "storage/files/zeros.hpp"
 #include "storage/manifest/format.hpp"
@@ -27,11 +28,12 @@ class InventoryTaker {
   Result<Inventory> run(DownloadDatabase& database) && {
     Result<Claims> claims = database.load_claims();
     if (!claims) return fail(claims.error());
-    const auto scope =
-        workspace_->may_overwrite() ? Comparison::Scope::kIfAlike : Comparison::Scope::kSameSize;
+    const Update* const update = workspace_->update();
+    const auto scope = workspace_->may_overwrite() || update != nullptr ? Comparison::Scope::kIfAlike
+                                                                        : Comparison::Scope::kSameSize;
     // Most files that are in the way can be found without hashing, so check once before that to fail early.
     const Result<> taken =
-        output_.look(*observer_)
+        output_.look(*observer_, update != nullptr ? update->claims() : Claims())
             .and_then([&] { return refuse_obstacles(*workspace_, output_); })
             .and_then([&] { return output_.hash(*observer_, scope); })
             .and_then([&] { return refuse_obstacles(*workspace_, output_); })
@@ -43,18 +45,29 @@ class InventoryTaker {
     if (!taken) return fail(taken.error());
     warn_of_space();
     // With nothing to fetch, the download ends at once, and the hashing just done can serve as its final
-    // check.
-    if (!is_staged(inventory_.actions[kRootEntry])) final_check_->note_hashed(output_.stamps());
+    // check. An update relies on stamps too, so that a small change costs little in a large share.
+    if (!is_staged(inventory_.actions[kRootEntry]) || update != nullptr) note_files_that_stay();
     return std::move(inventory_);
   }
 
  private:
+  void note_files_that_stay() {
+    std::vector<FileStamp> stamps = output_.stamps();
+    for (EntryIndex index = 0; index < stamps.size(); ++index) {
+      if (is_staged(inventory_.actions[index])) stamps[index] = {};
+    }
+    final_check_->note_hashed(std::move(stamps));
+  }
+
   [[nodiscard]] bool has_wrong_mode(EntryIndex index) const {
+    const Update* const update = workspace_->update();
+    if (update != nullptr && !update->may_set_mode(index) && !workspace_->may_overwrite()) return false;
     const EntryKind kind = manifest_->entry(index).kind;
     if (kind == EntryKind::kExecutable) return !output_.is_executable(index);
     // On a file system such as FAT every file is executable, and that cannot be changed.
     if (workspace_->file_system().may_invent_modes && !workspace_->names_are_exact()) return false;
-    return kind == EntryKind::kFile && output_.is_executable(index) && workspace_->may_overwrite();
+    return kind == EntryKind::kFile && output_.is_executable(index) &&
+           (workspace_->may_overwrite() || update != nullptr);
   }
 
   // Goes backwards, so that a folder is visited after everything in it.

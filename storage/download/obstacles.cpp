@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "storage/base/printable.hpp"
+#include "storage/download/update.hpp"
 #include "storage/os/process.hpp"
 
 namespace spate::storage {
@@ -27,6 +28,11 @@ Result<> refuse_obstacles(const Workspace& workspace, const Comparison& output) 
   for (EntryIndex index = 0; index < workspace.manifest().entry_count(); ++index) {
     const Match match = output.match(index);
     if (match == Match::kUnreadable) return cannot("read", tree.path(index), output.error(index));
+    if (const Update* const update = workspace.update(); update != nullptr && is_in_the_way(match)) {
+      if (update->may_replace(index)) continue;
+      // The update has left out every edit that it found, so this one is newer.
+      if (update->keeps_edits()) return changed_during_download(tree.path(index));
+    }
     if (match == Match::kOtherKind && is_folder_in_use(cursor, index)) {
       return fail(fmt::format("{} is a folder that is not empty, where the share has a file or link",
                               printable(tree.path(index).native())),

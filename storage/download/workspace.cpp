@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "storage/base/printable.hpp"
+#include "storage/download/update.hpp"
 #include "storage/files/partial_name.hpp"
 #include "storage/os/durable.hpp"
 #include "storage/state/download_database.hpp"
@@ -31,9 +32,11 @@ Workspace::Workspace(std::shared_ptr<const Manifest> manifest, Selection selecti
       output_{manifest_.get(), &output_renames_, output_folder_.get(), options.output},
       partial_{manifest_.get(), &names_.renames, -1, options.output / partial_name_} {}
 
+Workspace::~Workspace() { remove_partial_if_empty(); }
+
 Result<std::unique_ptr<Workspace>> Workspace::open(std::shared_ptr<const Manifest> manifest,
                                                    const DownloadOptions& options, const Observer& observer) {
-  Result<Selection> selection = Selection::of(*manifest, options.only, options.entries);
+  Result<Selection> selection = Selection::of(*manifest, globs_in_force(*manifest, options), options.entries);
   if (!selection) return fail(selection.error());
   if (Result<> named = options.name.empty() ? Result<>() : check_name(options.name); !named)
     return fail(named.error());
@@ -63,7 +66,16 @@ Result<std::unique_ptr<Workspace>> Workspace::open(std::shared_ptr<const Manifes
         "{} is saved as {}: the file system cannot hold its name, or tell it from another",
         printable(is_chosen ? options.name : workspace->manifest().path(entry)), printable(name)));
   }
-  return workspace;
+  const Result<> planned = options.history ? workspace->plan_update(options, observer) : Result<>();
+  return planned.map([&] { return std::move(workspace); });
+}
+
+Result<> Workspace::plan_update(const DownloadOptions& options, const Observer& observer) {
+  return Update::plan(manifest_, output_, selection_, options, observer)
+      .map([&](std::unique_ptr<Update> update) {
+        update_ = std::move(update);
+        selection_ = update_->selection();
+      });
 }
 
 SystemResult<Descriptor> Workspace::make_and_open(int parent) const {

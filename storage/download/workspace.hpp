@@ -11,6 +11,8 @@
 
 namespace spate::storage {
 
+class Update;
+
 /// The error, of kind kChanged, for a file that somebody else has damaged.
 [[nodiscard]] tl::unexpected<Error> changed_during_download(const std::filesystem::path& path);
 
@@ -28,11 +30,13 @@ class Workspace {
                                                                const Observer& observer);
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
-  ~Workspace() { remove_partial_if_empty(); }
+  ~Workspace();
 
   [[nodiscard]] const Manifest& manifest() const { return *manifest_; }
   [[nodiscard]] const Selection& selection() const { return selection_; }
   [[nodiscard]] Disk& disk() const { return *disk_; }
+  /// Null unless the download is a version of a published link.
+  [[nodiscard]] Update* update() const { return update_.get(); }
   [[nodiscard]] bool may_overwrite() const { return overwrite_; }
   [[nodiscard]] bool keeps_both() const { return keeps_both_; }
   [[nodiscard]] bool keeps_times() const { return keeps_times_; }
@@ -70,6 +74,7 @@ class Workspace {
   Workspace(std::shared_ptr<const Manifest> manifest, Selection selection, const DownloadOptions& options,
             Descriptor output);
 
+  [[nodiscard]] Result<> plan_update(const DownloadOptions& options, const Observer& observer);
   [[nodiscard]] SystemResult<Descriptor> make_and_open(int parent) const;
   [[nodiscard]] SystemResult<> open_partial_folder();
   [[nodiscard]] SystemResult<> probe_file_system(int scratch);
@@ -94,6 +99,7 @@ class Workspace {
   Renames output_renames_;  // those of `names_`, and the other spellings that the user's copy has
   DiskTree output_;
   DiskTree partial_;
+  std::unique_ptr<Update> update_;
 };
 
 }  // namespace spate::storage

@@ -56,15 +56,21 @@ Result<OpenedCopy> open_copy(CopyRecord record, const CopyLocation& location, co
 Result<OpenedCopy> scan_copy(const std::filesystem::path& path, bool salted,
                              const std::filesystem::path& state_folder, const Observer& observer,
                              const ShareOptions& options) {
+  return scan_copy(path, {.salted = salted, .state_folder = state_folder, .sharing = options}, observer);
+}
+
+Result<OpenedCopy> scan_copy(const std::filesystem::path& path, ScanOptions options,
+                             const Observer& observer) {
   const auto checksums = std::make_shared<Checksums>();
   std::vector<FileVersion> versions;
   std::optional<Error> warning;
-  Result<OpenedCopy> copy =
-      scan(path, {salted, state_folder, checksums.get(), &versions, options, &warning}, observer)
-          .and_then([&](auto manifest) {
-            return open_from({std::move(manifest)}, {.path = path, .sharing = options},
-                             {.versions = std::move(versions)}, checksums, observer);
-          });
+  options.checksums = checksums.get();
+  options.versions = &versions;
+  options.warning = &warning;
+  Result<OpenedCopy> copy = scan(path, options, observer).and_then([&](auto manifest) {
+    return open_from({std::move(manifest)}, {.path = path, .sharing = options.sharing},
+                     {.versions = std::move(versions)}, checksums, observer);
+  });
   if (copy) copy->warning = std::move(warning);
   return copy;
 }

@@ -17,6 +17,7 @@
 namespace spate::storage {
 
 class Checksums;
+struct ScanOptions;
 
 /// Where a copy is, and how much of the share it holds.
 struct CopyLocation {
@@ -61,6 +62,10 @@ struct OpenedCopy {
 [[nodiscard]] Result<OpenedCopy> scan_copy(const std::filesystem::path& path, bool salted,
                                            const std::filesystem::path& state_folder,
                                            const Observer& observer, const ShareOptions& options = {});
+
+/// The same, with all of scan()'s options. It sets their `checksums`, `versions` and `warning` itself.
+[[nodiscard]] Result<OpenedCopy> scan_copy(const std::filesystem::path& path, ScanOptions options,
+                                           const Observer& observer);
 
 /// Finds the folder and the names that a copy has on disk.
 [[nodiscard]] Result<TreeLocation> locate_copy(const Manifest& manifest, const CopyLocation& location);

@@ -24,13 +24,9 @@ class Hasher {
       : builder_(&builder), tree_(&tree), checksums_(checksums) {}
 
   // The errno of each such file.
-  Result<std::map<EntryIndex, int>> run(const Observer& observer) && {
+  Result<std::map<EntryIndex, int>> run(std::span<const BlockIndex> blocks, const Observer& observer) && {
     const Manifest& draft = builder_->draft();
     if (checksums_ != nullptr) checksums_->reset(draft.block_count());
-    std::vector<BlockIndex> blocks;
-    for (std::uint32_t block = to_number(draft.first_content_block()); block < draft.block_count(); ++block) {
-      blocks.push_back(BlockIndex{block});
-    }
     const Result<> hashed = for_each_block(
         draft, blocks, observer, [this](BlockIndex block, Bytes& buffer) { return hash(block, buffer); });
     if (!hashed) return fail(hashed.error());
@@ -98,6 +94,9 @@ Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, 
   Bytes salt(options.salted ? kSaltSize : 0);
   if (const SystemResult<> filled = fill_with_entropy(salt); !filled)
     return cannot("make a salt for", path, filled.error());
+  if (!options.salt.empty()) salt = options.salt;
+  ScanRecord unrecorded;
+  ScanRecord& record = options.record != nullptr ? *options.record : unrecorded;
 
   // A file that vanishes or fails after it was listed moves the blocks behind it, so hashing starts over.
   constexpr int kPasses = 3;
@@ -111,10 +110,16 @@ Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, 
     if (!base) return cannot("share", path, base.error());
     const DiskTree tree = location.tree(builder->draft(), base);
     if (options.versions != nullptr) *options.versions = read_versions(tree);
+    std::vector<StampDigest> stamps =
+        options.record != nullptr ? read_settled_stamps(tree) : std::vector<StampDigest>();
     const Result<std::map<EntryIndex, int>> unreadable =
-        Hasher(*builder, tree, options.checksums).run(observer);
+        Hasher(*builder, tree, options.checksums)
+            .run(copy_unchanged_hashes(record, stamps, *builder), observer);
     if (!unreadable) return fail(unreadable.error());
-    if (unreadable->empty()) return std::move(*builder).finish();
+    if (unreadable->empty()) {
+      record = {std::move(*builder).finish(), std::move(stamps)};
+      return record.manifest;
+    }
 
     std::vector<EntryIndex> skipped;
     for (const auto& [entry, code] : *unreadable) {
@@ -125,6 +130,23 @@ Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, 
   }
   return fail(
       fmt::format("cannot share {}: its files keep changing while they are read", printable(path.native())));
+}
+
+Result<Digest> glance_at(const std::filesystem::path& path, const ScanOptions& options,
+                         const std::stop_token& stop) {
+  const Result<ShareSource> source = ShareSource::resolve(path, options.sharing);
+  if (!source) return fail(source.error());
+  const Result<ManifestBuilder> builder =
+      list_share(*source, options.sharing, options.state_folder, {.stop = stop})
+          .and_then([](const ShareListing& listing) { return ManifestBuilder::start(listing.entries); });
+  if (!builder) return fail(builder.error());
+  const Manifest& draft = builder->draft();
+  const TreeLocation location = source->locate(draft);
+  const SystemResult<Descriptor> base = open_base(location.folder);
+  Bytes summary(draft.encoding().begin(), draft.encoding().end());
+  for (const StampDigest stamp : read_settled_stamps(location.tree(draft, base)))
+    ByteWriter(summary).fixed(stamp, sizeof stamp);
+  return sha256(summary);
 }
 
 }  // namespace spate::storage

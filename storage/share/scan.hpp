@@ -7,6 +7,7 @@
 #include "storage/base/observer.hpp"
 #include "storage/manifest/manifest.hpp"
 #include "storage/share/copy_checker.hpp"
+#include "storage/share/scan_record.hpp"
 #include "storage/share/share_options.hpp"
 
 namespace spate::storage {
@@ -27,6 +28,12 @@ struct ScanOptions {
   ShareOptions sharing;
   /// If given, it receives the ShareListing's warning.
   std::optional<Error>* warning = nullptr;
+
+  /// If it is not empty, it is the salt.
+  Bytes salt;
+  /// If given, only the blocks that have changed since that scan are hashed, and it becomes the record of
+  /// this one. It may be empty at first.
+  ScanRecord* record = nullptr;
 };
 
 /// Lists `path` and hashes it on all cores. `path` itself may be `.`, end in a slash or be a symbolic link or
@@ -36,5 +43,9 @@ struct ScanOptions {
 [[nodiscard]] Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path,
                                                            const ScanOptions& options = {},
                                                            const Observer& observer = {});
+
+/// A digest of the names, kinds and stamps of all that scan() would share. It reads no file.
+[[nodiscard]] Result<Digest> glance_at(const std::filesystem::path& path, const ScanOptions& options,
+                                       const std::stop_token& stop = {});
 
 }  // namespace spate::storage

@@ -9,6 +9,7 @@
 #include "storage/files/partial_name.hpp"
 #include "storage/os/durable.hpp"
 #include "storage/state/attribute_rows.hpp"
+#include "storage/state/folder_names.hpp"
 #include "storage/state/private_files.hpp"
 #include "storage/state/run_rows.hpp"
 #include "storage/state/schema.hpp"
@@ -16,20 +17,9 @@
 namespace spate::storage {
 namespace {
 
-// One spelling for each folder, whether or not it exists yet.
-std::filesystem::path canonical_output(const std::filesystem::path& output) {
-  std::error_code error;
-  const std::filesystem::path absolute = std::filesystem::absolute(output.empty() ? "." : output, error);
-  std::filesystem::path path = std::filesystem::weakly_canonical(absolute, error);
-  if (error) path = absolute.lexically_normal();
-  return path.has_filename() ? path : path.parent_path();
-}
-
 std::filesystem::path database_folder(const StateFolder& state, const ContentId& id,
                                       const std::filesystem::path& output) {
-  constexpr std::size_t kNameSize = 8;
-  const Digest hash = sha256(as_view(output.native()));
-  return downloads_of(state.path(), tag_of(id)) / to_hex(std::span(hash).first(kNameSize));
+  return downloads_of(state.path(), tag_of(id)) / hashed_name_of(output);
 }
 
 bool lacks_database(const std::filesystem::path& folder) {

@@ -1,7 +1,9 @@
 #include "storage/state/mirror_database.hpp"
 
+#include <map>
 #include <random>
 
+#include "storage/files/parallel.hpp"
 #include "storage/state/attribute_rows.hpp"
 #include "storage/state/private_files.hpp"
 #include "storage/state/run_rows.hpp"
@@ -44,21 +46,66 @@ MirrorDatabase::MirrorDatabase(Descriptor lock, const std::filesystem::path& fil
 
 Result<std::unique_ptr<MirrorDatabase>> MirrorDatabase::open(const StateFolder& state,
                                                              std::shared_ptr<const Manifest> manifest,
-                                                             std::uint32_t millionths) {
+                                                             std::uint32_t millionths,
+                                                             std::span<const ContentId> earlier,
+                                                             const std::stop_token& stop) {
+  std::vector<std::unique_ptr<MirrorDatabase>> older;
+  for (const ContentId& id : earlier) {
+    if (auto opened = open_earlier(state, id, millionths)) older.push_back(std::move(opened));
+  }
   const std::filesystem::path file = mirror_file_of(state.path(), tag_of(manifest->id()));
   Result<Descriptor> lock = lock_mirror(file.parent_path());
   if (!lock) return fail(lock.error());
   std::unique_ptr<MirrorDatabase> mirror(new MirrorDatabase(std::move(*lock), file, std::move(manifest)));
   SqlConnection& sql = mirror->sql_;
   sql.run_script(std::string(kSymbolDatabaseSettings));
-  const Result<> ready =
+  Result<> ready =
       prepare(sql, kMirrorSchema, [&] {
         std::random_device random;
         const std::uint32_t first =
-            std::uniform_int_distribution(MirrorPart::kLeastFirst, MirrorPart::kMostFirst)(random);
+            !older.empty()
+                ? codec::to_number(older.front()->goal_.first)
+                : std::uniform_int_distribution(MirrorPart::kLeastFirst, MirrorPart::kMostFirst)(random);
         sql.run("INSERT INTO mirror VALUES (?, ?, ?)", {mirror->manifest_->id().bytes, first, millionths});
       }).and_then([&] { return mirror->apply_goal(millionths); });
+  for (const std::unique_ptr<MirrorDatabase>& other : older) {
+    if (ready && other->goal_ == mirror->goal_) ready = mirror->copy_unchanged_from(*other, stop);
+  }
   return ready.map([&] { return std::move(mirror); });
+}
+
+std::unique_ptr<MirrorDatabase> MirrorDatabase::open_earlier(const StateFolder& state, const ContentId& id,
+                                                             std::uint32_t millionths) {
+  if (!status_of(kWorkingFolder, mirror_file_of(state.path(), tag_of(id)))) return nullptr;
+  std::shared_ptr<const Manifest> manifest = state.find_manifest(id);
+  if (!manifest) return nullptr;
+  Result<std::unique_ptr<MirrorDatabase>> opened = open(state, std::move(manifest), millionths);
+  return opened ? std::move(*opened) : nullptr;
+}
+
+Result<> MirrorDatabase::copy_unchanged_from(MirrorDatabase& older, const std::stop_token& stop) {
+  std::map<Digest, BlockIndex> by_hash;
+  for (const SymbolCount& count : older.symbol_counts().value_or(std::vector<SymbolCount>()))
+    by_hash.emplace(older.manifest_->block_hash(count.block), count.block);
+  const Result<std::vector<SymbolCount>> held = symbol_counts();
+  if (!held) return fail(held.error());
+
+  for (std::uint32_t number = to_number(manifest_->first_content_block()); number < manifest_->block_count();
+       ++number) {
+    if (stop.stop_requested()) return cancelled();
+    const BlockIndex block{number};
+    const auto twin = by_hash.find(manifest_->block_hash(block));
+    if (twin == by_hash.end() || std::ranges::binary_search(*held, block, {}, &SymbolCount::block)) continue;
+    Bytes symbols;
+    for (const SymbolRun& run : older.load(twin->second).value_or(std::vector<SymbolRun>())) {
+      // A damaged row leaves a gap, and a part has none.
+      if (run.esis.front() == goal_.first + symbols_in(symbols.size())) ByteWriter(symbols).bytes(run.data);
+    }
+    if (Result<> stored = store(block, symbols, older.load_signatures(twin->second).value_or(Bytes()));
+        !stored)
+      return stored;
+  }
+  return {};
 }
 
 Result<> MirrorDatabase::apply_goal(std::uint32_t millionths) {

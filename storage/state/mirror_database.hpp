@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <mutex>
+#include <stop_token>
 
 #include "storage/base/mirror_part.hpp"
 #include "storage/state/download_database.hpp"
@@ -17,9 +18,14 @@ class MirrorDatabase {
  public:
   /// On first use it chooses a lane at random. `millionths` is the fraction of each block to keep. If the
   /// database holds more than that, the excess is deleted.
+  ///
+  /// `earlier` are other versions of the share, the latest first. From the mirrors of those it takes its
+  /// lane, and the symbols of every block that has not changed. One that cannot be read is passed over.
   [[nodiscard]] static Result<std::unique_ptr<MirrorDatabase>> open(const StateFolder& state,
                                                                     std::shared_ptr<const Manifest> manifest,
-                                                                    std::uint32_t millionths);
+                                                                    std::uint32_t millionths,
+                                                                    std::span<const ContentId> earlier = {},
+                                                                    const std::stop_token& stop = {});
   /// Fails if the mirror is running.
   [[nodiscard]] static Result<> erase(const StateFolder& state, const ContentId& id);
 
@@ -52,6 +58,11 @@ class MirrorDatabase {
                  std::shared_ptr<const Manifest> manifest);
 
   [[nodiscard]] Result<> apply_goal(std::uint32_t millionths);
+  /// Null unless that mirror exists and can be opened.
+  [[nodiscard]] static std::unique_ptr<MirrorDatabase> open_earlier(const StateFolder& state,
+                                                                    const ContentId& id,
+                                                                    std::uint32_t millionths);
+  [[nodiscard]] Result<> copy_unchanged_from(MirrorDatabase& older, const std::stop_token& stop);
   void trim(BlockIndex block, std::uint32_t symbols);
   void insert(BlockIndex block, std::uint32_t offset, ByteView symbols);
   [[nodiscard]] std::vector<SymbolRun> select(BlockIndex block, std::uint32_t from_offset);

@@ -22,5 +22,27 @@ TEST_F(MirrorDatabaseTest, KeepsABlocksSignaturesUntilOthersAreStored) {
   EXPECT_THAT(must(mirror->load_signatures(block_of("edge"))), IsEmpty());
 }
 
+TEST_F(MirrorDatabaseTest, ANewVersionTakesTheLaneAndTheUnchangedBlocksOfAnEarlierOne) {
+  put_sample();
+  share();
+  const std::vector earlier{ContentId{{1}}, manifest->id()};
+  const Bytes symbols = random_bytes(65 * kSymbolSize, 1);
+  const Bytes hashes = random_bytes(1500, 2);
+  auto mirror = must(MirrorDatabase::open(state, manifest, 250'000));
+  const MirrorPart part = mirror->goal();
+  must(mirror->store(block_of("big", 0), symbols));
+  must(mirror->store(block_of("big", 1), symbols, hashes));
+  mirror.reset();
+
+  flip_byte(source / "big", 0);
+  put("ahead", 300 * kKiB);
+  share();
+  mirror = must(MirrorDatabase::open(state, manifest, 250'000, earlier));
+  EXPECT_EQ(mirror->goal(), part);
+  EXPECT_THAT(must(mirror->symbol_counts()), ElementsAre(SymbolCount{block_of("big", 1), 65}));
+  EXPECT_THAT(must(mirror->load(block_of("big", 1))).back().esis, ElementsAre(part.first + 64));
+  EXPECT_EQ(must(mirror->load_signatures(block_of("big", 1))), hashes);
+}
+
 }  // namespace
 }  // namespace spate::storage

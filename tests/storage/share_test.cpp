@@ -73,7 +73,7 @@ TEST_F(Sharing, WhatCannotTravelIsNamedAndSkipped) {
   put("kept", 10);
   put("secret", 10);
   put("closed/file", 10);
-  put(partial_folder_name(tag_of({})) + "/file", 10);
+  put(partial_folder_name(tag_of(ContentId{})) + "/file", 10);
   fs::create_symlink("/etc/hostname", source / "absolute");
   fs::create_symlink("../outside", source / "up\n");
   ASSERT_EQ(mkfifo((source / "pipe").c_str(), 0600), 0);
