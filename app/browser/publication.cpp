@@ -6,11 +6,11 @@
 namespace spate::app::browser {
 
 Publication::Publication(std::shared_ptr<ShareTable> shares, const net::Address& bound,
-                         ContentListener listener)
+                         ContentListener listener, const std::string& token)
     : shares_(std::move(shares)),
       bound_(bound),
       content_(std::make_shared<Content>(std::move(listener))),
-      token_(shares_->add(content_)) {}
+      token_(shares_->add(content_, token)) {}
 
 Publication::~Publication() {
   shares_->remove(token_);

@@ -10,12 +10,14 @@ namespace spate::app::browser {
 class Publication {
  public:
   /// Server::publish() makes one.
-  Publication(std::shared_ptr<ShareTable> shares, const net::Address& bound, ContentListener listener);
+  Publication(std::shared_ptr<ShareTable> shares, const net::Address& bound, ContentListener listener,
+              const std::string& token);
   Publication(const Publication&) = delete;
   Publication& operator=(const Publication&) = delete;
   ~Publication();
 
   [[nodiscard]] Content& content() const { return *content_; }
+  [[nodiscard]] const std::string& token() const { return token_; }
 
   /// The page. If the server listens on all addresses, it names the one that a phone on the same network is
   /// likeliest to reach now.

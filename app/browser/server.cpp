@@ -120,8 +120,9 @@ class MhdServer final : public Server {
 
   [[nodiscard]] net::Address address() const override { return address_; }
 
-  [[nodiscard]] std::unique_ptr<Publication> publish(ContentListener listener) override {
-    return std::make_unique<Publication>(shares_, address_, std::move(listener));
+  [[nodiscard]] std::unique_ptr<Publication> publish(ContentListener listener,
+                                                     const std::string& token) override {
+    return std::make_unique<Publication>(shares_, address_, std::move(listener), token);
   }
 
  private:

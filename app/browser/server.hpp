@@ -30,8 +30,9 @@ class Server {
 
   [[nodiscard]] virtual net::Address address() const = 0;
 
-  /// Gives a share a new address. Thread-safe.
-  [[nodiscard]] virtual std::unique_ptr<Publication> publish(ContentListener listener = {}) = 0;
+  /// Gives a share a new address, or that of an earlier publication whose `token` is given. Thread-safe.
+  [[nodiscard]] virtual std::unique_ptr<Publication> publish(ContentListener listener = {},
+                                                             const std::string& token = {}) = 0;
 };
 
 }  // namespace spate::app::browser

@@ -5,13 +5,14 @@
 
 namespace spate::app::browser {
 
-std::string ShareTable::add(std::shared_ptr<Content> content) {
+std::string ShareTable::add(std::shared_ptr<Content> content, std::string token) {
   // Somebody may have to type it, so it has no i, l, o or u.
   constexpr std::string_view kAlphabet = "0123456789abcdefghjkmnpqrstvwxyz";
   constexpr std::size_t kTokenSize = 26;
-  std::string token;
-  for (const std::uint8_t byte : net::Random::from_system().array<kTokenSize>())
-    token += kAlphabet[byte % kAlphabet.size()];
+  if (token.empty()) {
+    for (const std::uint8_t byte : net::Random::from_system().array<kTokenSize>())
+      token += kAlphabet[byte % kAlphabet.size()];
+  }
   const std::lock_guard lock(mutex_);
   shares_.emplace(sha256(as_view(token)), std::move(content));
   return token;

@@ -12,8 +12,8 @@ namespace spate::app::browser {
 /// Thread-safe.
 class ShareTable {
  public:
-  /// Returns its token: 26 letters and digits, or 130 random bits.
-  [[nodiscard]] std::string add(std::shared_ptr<Content> content);
+  /// Returns its token: 26 letters and digits, or 130 random bits. If `token` is given, that is used.
+  [[nodiscard]] std::string add(std::shared_ptr<Content> content, std::string token = {});
   void remove(std::string_view token);
   [[nodiscard]] std::shared_ptr<Content> find(std::string_view token) const;
   void close_all();

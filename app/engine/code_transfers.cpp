@@ -15,8 +15,8 @@ net::CodeSecrets secrets_of(const storage::ShortCode& code) { return {code.place
 
 std::string link_for_code(const storage::Link& link) {
   if (std::string whole = storage::format_link(link); whole.size() <= net::kMaxCodeLinkSize) return whole;
-  // The receiver will have a session with us, and needs no more than the id.
-  return storage::format_link({link.id});
+  // The receiver will have a session with us, and needs no addresses.
+  return storage::format_link({.id = link.id, .versions = link.versions});
 }
 
 std::string refusal_of(const net::CodeOutcome& outcome) {

@@ -9,6 +9,8 @@
 #include "app/engine/network/nearby_finder.hpp"
 #include "app/engine/serve/copy_poller.hpp"
 #include "app/engine/share_transfer.hpp"
+#include "app/engine/versions/follow_transfer.hpp"
+#include "app/engine/versions/publish_transfer.hpp"
 #include "net/io/clock_watcher.hpp"
 #include "net/io/udp_driver.hpp"
 #include "net/os/tcp_socket.hpp"
@@ -82,8 +84,9 @@ class Engine::Parts {
     return id;
   }
 
-  TransferId share(ShareRequest request) {
-    const TransferId id = add<ShareTransfer>(std::move(request));
+  template <typename Kind, typename Request>
+  TransferId share(Request request) {
+    const TransferId id = add<Kind>(std::move(request));
     awaiting_first_link_.insert(id);
     return id;
   }
@@ -197,12 +200,19 @@ Engine::Engine(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
 
 Engine::~Engine() = default;
 
-TransferId Engine::share(ShareRequest request) { return parts_->share(std::move(request)); }
+TransferId Engine::share(ShareRequest request) { return parts_->share<ShareTransfer>(std::move(request)); }
+
+TransferId Engine::publish(PublishRequest request) {
+  return parts_->share<PublishTransfer>(std::move(request));
+}
+
+void Engine::publish_again(TransferId transfer) { parts_->transfer(transfer).publish_again(); }
 
 TransferId Engine::serve(ServeRequest request) { return parts_->add<ShareTransfer>(std::move(request)); }
 
 Result<TransferId> Engine::fetch(FetchRequest request) {
   return storage::parse_link(request.link).map([&](storage::Link link) {
+    if (link.versions) return parts_->add<FollowTransfer>(std::move(request), std::move(link));
     return parts_->add<FetchTransfer>(std::move(request), std::move(link));
   });
 }
@@ -260,11 +270,13 @@ void Engine::watch_deliveries(TransferId transfer) { parts_->transfer(transfer).
 
 Result<> Engine::serve_browsers(TransferId transfer, const net::Address& address) {
   return parts_->browser_servers().at(address).map([&](std::shared_ptr<browser::Server> server) {
-    parts_->transfer(transfer).browsers().open(std::move(server));
+    parts_->transfer(transfer).serve_browsers(std::move(server));
   });
 }
 
-void Engine::stop_serving_browsers(TransferId transfer) { parts_->transfer(transfer).browsers().close(); }
+void Engine::stop_serving_browsers(TransferId transfer) {
+  parts_->transfer(transfer).serve_browsers(nullptr);
+}
 
 void Engine::remove(TransferId transfer, std::function<void()> done) {
   parts_->remove(transfer, std::move(done));

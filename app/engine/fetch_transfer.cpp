@@ -11,6 +11,7 @@
 #include "net/protocol/base/overloaded.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/manifest/attributes.hpp"
+#include "storage/versions/copy_history.hpp"
 
 namespace spate::app {
 
@@ -30,13 +31,7 @@ FetchTransfer::FetchTransfer(Context context, net::Node& node, FetchRequest requ
   if (!web_seeds.empty()) plan_.policy.repair_only = true;
   // Join now, so that the handshakes run while the database opens.
   if (!join(secret_of(link_.id), plan_.policy, request_.peers)) return;
-  for (const storage::AddressHint& hint : link_.hints) {
-    finder_->add({hint.host, hint.port}, net::PeerAddresses::Origin::kLink);
-  }
-  for (const storage::RelayHint& hint : link_.relays) {
-    finder_->add({hint.relay.host, hint.relay.port}, net::PeerAddresses::Origin::kLink, hint.peer);
-  }
-  if (link_.sharer) finder_->add_sharer(*link_.sharer);
+  finder_->add_link(link_);
   journal_.emplace(
       context_, *swarm_, link_.id, plan_.resumes_in, request_.manifest,
       [this](const Journal::Stage& stage) { on_stage(stage); }, [this](const Error& error) { fail(error); });
@@ -308,10 +303,13 @@ void FetchTransfer::complete() {
                                   symbols_needed_ - std::min(symbols_needed_, saved), status().swarm,
                                   std::min(bytes_found_ + saved * kSymbolSize, whole_size_)});
   if (!request_.keep) return;
+  // An update may have left the receiver's edits in place, which its stamps tell apart.
+  const storage::UpdateOutcome update =
+      request_.history ? request_.history->outcome() : storage::UpdateOutcome{.only = request_.only};
   tasks_.run(
       context_.workers.copies,
-      [record = storage::CopyRecord{stage_.manifest, {}, attributes_},
-       location = storage::CopyLocation{request_.output, true, request_.only, request_.entries, saved_name_},
+      [record = storage::CopyRecord{stage_.manifest, update.stamps, attributes_},
+       location = storage::CopyLocation{request_.output, true, update.only, request_.entries, saved_name_},
        stop = tasks_.token()] { return storage::open_copy(record, location, {.stop = stop}); },
       std::bind_front(&FetchTransfer::serve_copy, this));
 }

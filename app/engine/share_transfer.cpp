@@ -32,6 +32,12 @@ ShareTransfer::ShareTransfer(Context context, net::Node& node, ServeRequest requ
       std::bind_front(&ShareTransfer::serve, this));
 }
 
+ShareTransfer::ShareTransfer(Context context, net::Node& node, const storage::OpenedCopy& copy,
+                             std::vector<PeerName> peers)
+    : Transfer(std::move(context), node), peers_(std::move(peers)) {
+  serve(copy);
+}
+
 void ShareTransfer::spool(const ShareRequest& request) {
   using Origin = storage::ShareOptions::Origin;
   tasks_.run(

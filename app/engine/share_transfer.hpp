@@ -10,6 +10,9 @@ class ShareTransfer final : public Transfer {
  public:
   ShareTransfer(Context context, net::Node& node, ShareRequest request);
   ShareTransfer(Context context, net::Node& node, ServeRequest request);
+  /// It is in the swarm as soon as it is made.
+  ShareTransfer(Context context, net::Node& node, const storage::OpenedCopy& copy,
+                std::vector<PeerName> peers);
 
   void renew_link() override;
 

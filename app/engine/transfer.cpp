@@ -45,6 +45,10 @@ void Transfer::watch_deliveries() {
   if (!std::exchange(watches_deliveries_, true) && swarm_ != nullptr) swarm_->watch_deliveries();
 }
 
+void Transfer::serve_browsers(std::shared_ptr<browser::Server> server) {
+  server ? void(browsers_.open(std::move(server))) : browsers_.close();
+}
+
 void Transfer::stop(const std::function<void()>& done) {
   tasks_.cancel();
   finder_.reset();

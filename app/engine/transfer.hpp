@@ -19,16 +19,19 @@ class Transfer : protected net::WorkHandler {
   Transfer& operator=(const Transfer&) = delete;
   virtual ~Transfer() = default;
 
-  [[nodiscard]] const std::shared_ptr<ContentProgress>& contents() const { return progress_; }
-  [[nodiscard]] std::vector<net::BlockFill> fills() const;
+  [[nodiscard]] virtual const std::shared_ptr<ContentProgress>& contents() const { return progress_; }
+  [[nodiscard]] virtual std::vector<net::BlockFill> fills() const;
 
   [[nodiscard]] virtual TransferStatus status() const;
   /// Called when the addresses or relays at which this engine can be reached may have changed.
   virtual void renew_link() {}
 
-  void set_limits(const net::Limits& limits);
+  virtual void set_limits(const net::Limits& limits);
   virtual void set_priorities(const FilePriorities& /*priorities*/) {}
-  void watch_deliveries();
+  virtual void watch_deliveries();
+  virtual void publish_again() {}
+  /// With a null server, it stops serving them.
+  virtual void serve_browsers(std::shared_ptr<browser::Server> server);
   [[nodiscard]] BrowserAccess& browsers() { return browsers_; }
 
   /// Leaves the swarm, stores what has arrived, and then calls `done`, which may be at once.
@@ -36,6 +39,8 @@ class Transfer : protected net::WorkHandler {
 
  protected:
   Transfer(Context context, net::Node& node);
+
+  [[nodiscard]] net::Node& node() const { return *node_; }
 
   /// Fails the transfer, and returns false, if the node already holds the share.
   [[nodiscard]] bool join(const ShareSecret& secret, std::optional<net::FetchPolicy> policy,

@@ -101,7 +101,7 @@ Result<> MirrorDatabase::copy_unchanged_from(MirrorDatabase& older, const std::s
       // A damaged row leaves a gap, and a part has none.
       if (run.esis.front() == goal_.first + symbols_in(symbols.size())) ByteWriter(symbols).bytes(run.data);
     }
-    if (Result<> stored = store(block, symbols, older.load_signatures(twin->second).value_or(Bytes()));
+    if (Result<> stored = store(block, symbols, older.load_slice_table(twin->second).value_or(Bytes()));
         !stored)
       return stored;
   }
@@ -184,7 +184,7 @@ Result<std::vector<SymbolCount>> MirrorDatabase::symbol_counts() {
   return sql_.finish().map([&] { return std::move(counts); });
 }
 
-Result<> MirrorDatabase::store(BlockIndex block, ByteView symbols, ByteView signatures) {
+Result<> MirrorDatabase::store(BlockIndex block, ByteView symbols, ByteView slice_table) {
   const std::scoped_lock guard(mutex_);
   sql_.run("BEGIN");
   sql_.run("DELETE FROM parts WHERE block = ?", {to_number(block)});
@@ -192,22 +192,22 @@ Result<> MirrorDatabase::store(BlockIndex block, ByteView symbols, ByteView sign
     const ByteView rest = symbols.subspan(offset * kSymbolSize);
     insert(block, offset, rest.first(std::min(rest.size(), kSymbolsPerRow * kSymbolSize)));
   }
-  if (!signatures.empty()) {
-    sql_.run("CREATE TABLE IF NOT EXISTS signatures (block INTEGER PRIMARY KEY, bytes BLOB NOT NULL)");
-    sql_.run("REPLACE INTO signatures VALUES (?, ?)", {to_number(block), signatures});
+  if (!slice_table.empty()) {
+    sql_.run("CREATE TABLE IF NOT EXISTS slice_tables (block INTEGER PRIMARY KEY, bytes BLOB NOT NULL)");
+    sql_.run("REPLACE INTO slice_tables VALUES (?, ?)", {to_number(block), slice_table});
   }
   sql_.run("COMMIT");
   return sql_.finish();
 }
 
-Result<Bytes> MirrorDatabase::load_signatures(BlockIndex block) {
+Result<Bytes> MirrorDatabase::load_slice_table(BlockIndex block) {
   const std::scoped_lock guard(mutex_);
-  Bytes signatures;
-  if (sql_.has_table("signatures")) {
-    sql_.run("SELECT bytes FROM signatures WHERE block = ?", {to_number(block)},
-             [&](const SqlRow& row) { ByteWriter(signatures).bytes(row.bytes(0)); });
+  Bytes slice_table;
+  if (sql_.has_table("slice_tables")) {
+    sql_.run("SELECT bytes FROM slice_tables WHERE block = ?", {to_number(block)},
+             [&](const SqlRow& row) { ByteWriter(slice_table).bytes(row.bytes(0)); });
   }
-  return sql_.finish().map([&] { return std::move(signatures); });
+  return sql_.finish().map([&] { return std::move(slice_table); });
 }
 
 Result<std::vector<SymbolRun>> MirrorDatabase::load(BlockIndex block) {

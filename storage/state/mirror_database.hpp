@@ -37,11 +37,11 @@ class MirrorDatabase {
 
   /// For each block that has symbols, in ascending order.
   [[nodiscard]] Result<std::vector<SymbolCount>> symbol_counts();
-  /// Replaces a block's symbols with those of the goal. `signatures` describe the whole block to a receiver
-  /// that has an older version of it, and are opaque here. If they are empty, any stored ones are kept.
-  [[nodiscard]] Result<> store(BlockIndex block, ByteView symbols, ByteView signatures = {});
+  /// Replaces a block's symbols with those of the goal. `slice_table` describes the whole block to a receiver
+  /// that has an older version of it, and is opaque here. If it is empty, any stored one is kept.
+  [[nodiscard]] Result<> store(BlockIndex block, ByteView symbols, ByteView slice_table = {});
   /// Empty if none are stored.
-  [[nodiscard]] Result<Bytes> load_signatures(BlockIndex block);
+  [[nodiscard]] Result<Bytes> load_slice_table(BlockIndex block);
   /// Returns a block's symbols in order. A row that fails its checksum is deleted and left out, so that a
   /// faulty disk does not make us send bad symbols.
   [[nodiscard]] Result<std::vector<SymbolRun>> load(BlockIndex block);

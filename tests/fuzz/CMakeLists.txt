@@ -22,6 +22,7 @@ spate_fuzzer(link spate::storage)
 spate_fuzzer(manifest spate::storage)
 spate_fuzzer(oti spate::storage)
 spate_fuzzer(short_code spate::storage)
+spate_fuzzer(version spate::net)
 
 # SPATE_FUZZERS traces every comparison in every library, which is too slow for a build that also runs the
 # tests. A counter on each branch is all that libFuzzer needs to keep the inputs that reach new code.

@@ -52,7 +52,8 @@ std::vector<Bytes> seeds() {
        {one, message::AskAttributes{1}},
        {one, message::OffersSliceHashes{}},
        {one, message::AskSliceHashes{1, BlockIndex{1}, SliceLevel::kFine, {SliceIndex{2}, 3}}},
-       {one, message::SliceHashes{0, Bytes(kSliceHashSize)}}},
+       {one, message::SliceHashes{0, Bytes(kSliceHashSize)}},
+       {one, message::Version{1, {2}}}},
       write_message);
   const Bytes symbol(kSymbolSize);
   return {encode<Frame>({frame::Ack{{{5, 9}, {1, 2}}}, frame::Control{0, chunk}, frame::Ping{},

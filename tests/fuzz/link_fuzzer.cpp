@@ -11,7 +11,10 @@ std::vector<Bytes> seeds() {
   const std::string link = storage::format_link({{},
                                                  {{"192.0.2.1", 1}, {"2001:db8::1", 2}, {"a.example", 3}},
                                                  {{200, {1, 2}}},
-                                                 {{{"b.example", 4}, {5}}}});
+                                                 {{{"b.example", 4}, {5}}},
+                                                 {},
+                                                 {},
+                                                 VersionKeys{{6}, {7}}});
   const std::string pasted = "see <" + link.substr(0, 30) + "\r\n> " + link.substr(30) + "/>.%20";
   Bytes fields = storage::from_base32(link.substr(link.find(':') + 1)).value();
   fields.resize(fields.size() - kChecksumSize);
@@ -26,7 +29,8 @@ void run(ByteView input) {
     if (!link) continue;
     const std::string written = storage::format_link(*link);
     const storage::Link again = storage::parse_link(written).value();
-    require(again.id == link->id && storage::format_link(again) == written);
+    require(again.id == link->id && again.versions == link->versions &&
+            storage::format_link(again) == written);
   }
 }
 

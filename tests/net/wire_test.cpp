@@ -82,6 +82,7 @@ TEST(Wire, EachMessageHasTheDocumentedBytesAndReadsBack) {
       {message::AskSliceHashes{7, BlockIndex{2}, SliceLevel::kMedium, {SliceIndex{16}, 3, {5}}},
        "2a050707020110030105"},
       {message::SliceHashes{7, {1, 2, 3, 4, 5, 6}}, "2b05080706010203040506"},
+      {message::Version{300, {7}, {}}, "2c0544ac020107" + std::string(128, '0')},
   };
   std::set<std::size_t> types;
   for (const auto& [body, hex] : cases) {

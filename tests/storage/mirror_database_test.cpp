@@ -7,19 +7,19 @@ namespace {
 
 using MirrorDatabaseTest = TransferTest;
 
-TEST_F(MirrorDatabaseTest, KeepsABlocksSignaturesUntilOthersAreStored) {
+TEST_F(MirrorDatabaseTest, KeepsABlocksSliceTableUntilAnotherIsStored) {
   put_sample();
   share();
   const auto mirror = must(MirrorDatabase::open(state, manifest, 250'000));
   const BlockIndex block = block_of("big");
   const Bytes symbols = random_bytes(65 * kSymbolSize, 1);
-  const Bytes signatures = random_bytes(1500, 2);
-  EXPECT_THAT(must(mirror->load_signatures(block)), IsEmpty());
+  const Bytes slice_table = random_bytes(1500, 2);
+  EXPECT_THAT(must(mirror->load_slice_table(block)), IsEmpty());
 
-  must(mirror->store(block, symbols, signatures));
+  must(mirror->store(block, symbols, slice_table));
   must(mirror->store(block, symbols));
-  EXPECT_EQ(must(mirror->load_signatures(block)), signatures);
-  EXPECT_THAT(must(mirror->load_signatures(block_of("edge"))), IsEmpty());
+  EXPECT_EQ(must(mirror->load_slice_table(block)), slice_table);
+  EXPECT_THAT(must(mirror->load_slice_table(block_of("edge"))), IsEmpty());
 }
 
 TEST_F(MirrorDatabaseTest, ANewVersionTakesTheLaneAndTheUnchangedBlocksOfAnEarlierOne) {
@@ -41,7 +41,7 @@ TEST_F(MirrorDatabaseTest, ANewVersionTakesTheLaneAndTheUnchangedBlocksOfAnEarli
   EXPECT_EQ(mirror->goal(), part);
   EXPECT_THAT(must(mirror->symbol_counts()), ElementsAre(SymbolCount{block_of("big", 1), 65}));
   EXPECT_THAT(must(mirror->load(block_of("big", 1))).back().esis, ElementsAre(part.first + 64));
-  EXPECT_EQ(must(mirror->load_signatures(block_of("big", 1))), hashes);
+  EXPECT_EQ(must(mirror->load_slice_table(block_of("big", 1))), hashes);
 }
 
 }  // namespace

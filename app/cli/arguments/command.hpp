@@ -29,6 +29,14 @@ struct ShareCommand {
   std::optional<net::Address> http;  ///< Where to serve browsers.
 };
 
+struct PublishCommand {
+  ShareCommand share;
+  bool watch = false;
+  bool all_files = false;  ///< Drop the filters of the last run.
+  std::filesystem::path export_key;
+  std::filesystem::path import_key;
+};
+
 struct SendCommand {
   ShareCommand share;
 };
@@ -81,8 +89,8 @@ struct CleanCommand {
   bool all = false;
 };
 
-using Command = std::variant<TextCommand, ShareCommand, SendCommand, BroadcastCommand, GetCommand,
-                             MirrorCommand, ListCommand, VerifyCommand, DemoCommand, DoctorCommand,
-                             CleanCommand, DaemonCommand, RemoteCommand, CodecCommand>;
+using Command = std::variant<TextCommand, ShareCommand, PublishCommand, SendCommand, BroadcastCommand,
+                             GetCommand, MirrorCommand, ListCommand, VerifyCommand, DemoCommand,
+                             DoctorCommand, CleanCommand, DaemonCommand, RemoteCommand, CodecCommand>;
 
 }  // namespace spate::app::cli

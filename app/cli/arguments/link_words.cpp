@@ -60,14 +60,18 @@ void append_missing(std::vector<Item>& items, const std::vector<Item>& more) {
 
 std::vector<std::string> merge_links_to_one_share(std::vector<std::string> texts) {
   std::vector<std::string> merged;
-  std::map<Digest, std::size_t> positions;
+  // Two published links may have begun with the same content.
+  const auto tag_of_share = [](const storage::Link& link) {
+    return (link.versions ? tag_of(*link.versions) : tag_of(link.id)).hex;
+  };
+  std::map<std::string, std::size_t> positions;
   for (std::string& text : texts) {
     const Result<storage::Link> link = storage::parse_link(text);
-    if (!link || positions.emplace(link->id.bytes, merged.size()).second) {
+    if (!link || positions.emplace(tag_of_share(*link), merged.size()).second) {
       merged.push_back(std::move(text));
       continue;
     }
-    std::string& earlier = merged[positions.at(link->id.bytes)];
+    std::string& earlier = merged[positions.at(tag_of_share(*link))];
     storage::Link both = *storage::parse_link(earlier);
     append_missing(both.hints, link->hints);
     append_missing(both.relays, link->relays);

@@ -87,14 +87,18 @@ Result<> take_paths(const std::vector<std::string>& words, ShareRequest& request
   return {};
 }
 
-/// Declares the flags that say what is shared.
-void declare_content(Flags& flags, ShareRequest& request) {
-  flags.on_words("PATH", "Files and folders, or - for standard input",
-                 [&request](const std::vector<std::string>& words) { return take_paths(words, request); });
+void declare_name_and_filters(Flags& flags, ShareRequest& request) {
   flags.value("--name", "NAME", request.options.name, parse_name, "The name that receivers get");
   flags.values("--exclude", "GLOB", request.options.exclude, non_empty, "Leave out what matches; repeatable");
   flags.flag("--gitignore", request.options.gitignore, "Leave out .git, and what git ignores");
   flags.flag("--follow-links", request.options.follow_links, "Share what symbolic links lead to");
+}
+
+/// Declares the flags that say what is shared.
+void declare_content(Flags& flags, ShareRequest& request) {
+  flags.on_words("PATH", "Files and folders, or - for standard input",
+                 [&request](const std::vector<std::string>& words) { return take_paths(words, request); });
+  declare_name_and_filters(flags, request);
   const auto take_text = [&request](std::string_view text) {
     request.is_private = true;  // Otherwise anybody could test guesses of a short text against its id.
     return non_empty(text).map([&](std::string checked) { request.text = std::move(checked); });
@@ -106,8 +110,8 @@ void declare_content(Flags& flags, ShareRequest& request) {
   });
 }
 
-void declare_share(Flags& flags, ShareCommand& share) {
-  declare_content(flags, share.request);
+/// Declares the flags that `share` and `publish` have besides those for the content.
+void declare_serving(Flags& flags, ShareCommand& share) {
   flags.flag("--private", share.request.is_private, "Make a link that the content does not give away");
   flags.flag("--once", share.once, "Exit when one receiver has everything");
   flags.flag("--qr", share.shows_qr, "Draw the link, or the browsers' address, as a QR code");
@@ -120,6 +124,27 @@ void declare_share(Flags& flags, ShareCommand& share) {
                         });
                       });
   declare_network(flags, share.engine, share.request.peers);
+}
+
+void declare_share(Flags& flags, ShareCommand& share) {
+  declare_content(flags, share.request);
+  declare_serving(flags, share);
+}
+
+void declare_publish(Flags& flags, PublishCommand& publish) {
+  flags.value("PATH", "", publish.share.request.path, non_empty, "A file or a folder").required();
+  Flags::Option watch =
+      flags.flag("--watch", publish.watch, "Publish each change, once the files have settled");
+  declare_name_and_filters(flags, publish.share.request);
+  flags.flag("--all-files", publish.all_files, "Drop the filters, which are otherwise kept from the last run")
+      .excludes({"--exclude", "--gitignore"});
+  flags.value("--import-key", "FILE", publish.import_key, non_empty,
+              "Go on with the link of an exported key");
+  flags
+      .value("--export-key", "FILE", publish.export_key, non_empty, "Only write the path's key to a new file")
+      .excludes({"--import-key", "--watch"});
+  declare_serving(flags, publish.share);
+  watch.excludes({"--once"});
 }
 
 void declare_send(Flags& flags, SendCommand& send) {
@@ -159,6 +184,7 @@ void declare_get(Flags& flags, GetCommand& get) {
   FetchRequest& request = get.fetch.request;
   flags.value("-o,--output", "DIR", request.output, non_empty, "The folder to write into; default: .");
   flags.flag("--seed", get.seed, "Keep serving afterwards");
+  flags.flag("--follow", request.follow, "Stay, and apply each new version of a published link");
   flags.flag("--overwrite", request.overwrite, "Replace files that differ");
   flags.flag("--keep-both", request.keep_both, "On a clash, save under a numbered name")
       .excludes({"--overwrite"});
@@ -180,7 +206,7 @@ void declare_get(Flags& flags, GetCommand& get) {
       });
   declare_fetch(flags, get.fetch, "Fail after this long with no progress", kFolderHint);
   to_stdout.excludes({"--output", "--seed", "--overwrite", "--json", "--group", "--keep-both", "--as",
-                      "--no-times", "--http", "--reuse"});
+                      "--no-times", "--follow", "--http", "--reuse"});
   flags.check([&get] {
     const bool is_ambiguous = !get.fetch.request.name.empty() && get.fetch.links.size() > 1;
     return is_ambiguous ? fail("--as takes one link; run the command once for each") : Result<>();
@@ -189,6 +215,7 @@ void declare_get(Flags& flags, GetCommand& get) {
 
 void declare_mirror(Flags& flags, MirrorCommand& mirror) {
   mirror.fetch.request.goal = FetchRequest::Goal::kMirror;
+  mirror.fetch.request.follow = true;
   flags
       .value("--fraction", "F", mirror.fetch.request.millionths, parse_fraction,
              "How much of every block to keep, such as 0.26 or 26%")
@@ -249,6 +276,8 @@ void declare_clean(Flags& flags, CleanCommand& clean) {
 
 void declare_transfer_commands(Flags& spate) {
   spate.command("share", "Print a link to files or folders, and serve them", declare_share);
+  spate.command("publish", "Print a link that follows updates, and serve its newest version",
+                declare_publish);
   spate.command("send", "Print a short code, and serve its one receiver", declare_send);
   spate.command("get", "Fetch a share, or go on with an earlier try", declare_get);
   spate.command("ls", "List a share's files without fetching them", declare_list);

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "app/cli/commands/commands.hpp"
+#include "app/cli/commands/leftover_notices.hpp"
 #include "app/cli/output/failure_tally.hpp"
 #include "app/daemon/shares/held_shares.hpp"
 #include "app/rpc/params.hpp"
@@ -50,8 +51,6 @@ std::string leftover_json(const char* event, const std::string& id, const Leftov
 
 bool is_named_by(const Leftover& leftover, const std::string& name) {
   constexpr std::size_t kShortestPrefix = 6;
-  if (const Result<storage::Link> link = storage::parse_link(name))
-    return tag_of(link->id).hex == leftover.tag;
   std::error_code ignored;
   return (!name.empty() && leftover.name == name) ||
          std::filesystem::equivalent(name, leftover.path(), ignored) ||
@@ -62,8 +61,8 @@ bool is_named_by(const Leftover& leftover, const std::string& name) {
 
 class Cleaner {
  public:
-  Cleaner(std::vector<Leftover> found, HeldShares held, Reporter& reporter)
-      : found_(std::move(found)), held_(std::move(held)), reporter_(&reporter) {}
+  Cleaner(std::vector<Leftover> found, HeldShares held, std::filesystem::path state, Reporter& reporter)
+      : found_(std::move(found)), held_(std::move(held)), state_(std::move(state)), reporter_(&reporter) {}
 
   void list() const {
     constexpr std::string_view kRow = "{:8.8}  {:10} {:>9}  {:20}  {}";
@@ -134,11 +133,14 @@ class Cleaner {
   }
 
   [[nodiscard]] Result<const Leftover*> find(const std::string& name) const {
-    const std::string shown = storage::parse_link(name) ? "that link" : fmt::format("'{}'", printable(name));
+    const std::vector<ShareTag> tags = tags_of_link(name, state_);
+    const std::string shown = !tags.empty() ? "that link" : fmt::format("'{}'", printable(name));
     std::vector<const Leftover*> matches;
     Error why_none{"nothing has that id, link, name or path; `spate clean` lists what there is"};
     for (const Leftover& leftover : found_) {
-      if (!is_named_by(leftover, name)) continue;
+      if (tags.empty() ? !is_named_by(leftover, name)
+                       : std::ranges::count(tags, leftover.tag, &ShareTag::hex) == 0)
+        continue;
       if (const Result<> unused = check_unused(leftover)) {
         matches.push_back(&leftover);
       } else {
@@ -153,6 +155,7 @@ class Cleaner {
 
   std::vector<Leftover> found_;
   HeldShares held_;
+  std::filesystem::path state_;
   Reporter* reporter_;
 };
 
@@ -199,7 +202,7 @@ Result<> run(const CleanCommand& command, Reporter& reporter) {
   Result<HeldShares> held = HeldShares::read(*state);
   if (!held) return fail("cannot tell which downloads the daemon holds: " + with_advice(held.error()));
 
-  const Cleaner cleaner(std::move(*found), std::move(*held), reporter);
+  const Cleaner cleaner(std::move(*found), std::move(*held), *state, reporter);
   for (const std::string& folder : arguments.plain_folders) {
     if (Result<> clear = cleaner.check_unambiguous(folder); !clear) return clear;
   }

@@ -8,6 +8,7 @@
 namespace spate::app::cli {
 
 [[nodiscard]] Result<> run(const ShareCommand& command, Reporter& reporter);
+[[nodiscard]] Result<> run(const PublishCommand& command, Reporter& reporter);
 [[nodiscard]] Result<> run(const SendCommand& command, Reporter& reporter);
 [[nodiscard]] Result<> run(const BroadcastCommand& command, Reporter& reporter);
 [[nodiscard]] Result<> run(const GetCommand& command, Reporter& reporter);

@@ -13,6 +13,7 @@
 #include "app/cli/output/json_lines.hpp"
 #include "app/text/units.hpp"
 #include "storage/base/printable.hpp"
+#include "storage/link/link.hpp"
 #include "storage/link/short_code.hpp"
 
 namespace spate::app::cli {
@@ -81,6 +82,8 @@ class LinkFetcher {
     std::string name;           // Raw bytes. Empty until the manifest is known.
     std::string saved_name;     // Safe to display. Empty unless it writes files.
     bool is_redeeming = false;  // Its transfer is exchanging a short code for the link.
+    bool follows = false;
+    std::optional<Version> completed;
     ProgressMeter meter;
   };
 
@@ -97,9 +100,16 @@ class LinkFetcher {
                                                                   : engine_->fetch(std::move(request));
     if (!transfer) return give_up(index, transfer.error());
     jobs_[index].transfer = *transfer;
+    if (fetch_->request.follow && !jobs_[index].is_redeeming) note_following(jobs_[index], link);
     if (!fetch_->http || jobs_[index].is_redeeming) return;
     if (const Result<> served = engine_->serve_browsers(*transfer, *fetch_->http); !served)
       give_up(index, served.error());
+  }
+
+  void note_following(Job& job, const std::string& link) {
+    job.follows = storage::parse_link(link)->versions.has_value();
+    if (!job.follows && fetch_->request.goal == FetchRequest::Goal::kFiles)
+      reporter_->warn("this link is not from `spate publish`, so it will never have another version");
   }
 
   void on_event(TransferId transfer, const Event& event) {
@@ -123,13 +133,16 @@ class LinkFetcher {
     if (const auto* complete = std::get_if<event::Complete>(&event)) {
       const bool is_repeat = std::exchange(job->state, State::kComplete) == State::kComplete;
       const std::string name = job->saved_name.empty() ? engine_->status(transfer).name : job->saved_name;
-      on_complete_({job->id, name, *complete, is_repeat});
+      const bool is_same = std::exchange(job->completed, complete->version) == complete->version;
+      on_complete_({job->id, name, *complete, is_repeat && is_same});
       if (!is_repeat) finish_if_settled();
     }
   }
 
   void show_details(Job& job, const Event& event) {
     if (const auto* saved = std::get_if<event::SavedAs>(&event)) job.saved_name = printable(saved->name);
+    if (const auto* version = std::get_if<event::Version>(&event); version != nullptr && reporter_->json())
+      reporter_->console().print(json_line(*version));
     if (const auto* text = std::get_if<event::Text>(&event))
       reporter_->console().print(reporter_->json() ? json_line(*text) : text->text + '\n');
     if (const auto* browsers = std::get_if<event::Browsers>(&event))
@@ -164,7 +177,9 @@ class LinkFetcher {
     if (after_ == AfterFetching::kExit || count(State::kComplete) == 0)
       return foreground_.finish(reporter_->console().output_status());
     reporter_->remark(
-        fmt::format("Serving {} to others until Ctrl-C.", count(State::kComplete) == 1 ? "it" : "them"));
+        fmt::format("{} {} to others until Ctrl-C.",
+                    std::ranges::any_of(jobs_, &Job::follows) ? "Following, and serving" : "Serving",
+                    count(State::kComplete) == 1 ? "it" : "them"));
   }
 
   void check_timeouts() {
@@ -174,7 +189,8 @@ class LinkFetcher {
       const Progress progress = job.meter.sample(foreground_.loop().now(), engine_->status(*job.transfer));
       if (const Result<> in_time = check_timeout(progress, fetch_->timeout); !in_time) {
         give_up(index, in_time.error());
-      } else if (!fetch_->timeout && progress.status.unavailable && progress.idle >= kWaitForAnotherSource) {
+      } else if (!fetch_->timeout && !job.follows && progress.status.unavailable &&
+                 progress.idle >= kWaitForAnotherSource) {
         give_up(index, {explain_stall(progress.status)});
       }
     }
@@ -204,6 +220,11 @@ class LinkFetcher {
 };
 
 }  // namespace
+
+std::string with_version(const std::string& name, const event::Complete& complete) {
+  if (!complete.version || complete.version->number == 0) return name;
+  return fmt::format("{}, version {}", name, complete.version->number);
+}
 
 Result<> fetch_links(const Fetch& fetch, AfterFetching after, Reporter& reporter,
                      const std::function<void(const CompletedShare&)>& on_complete) {

@@ -14,8 +14,11 @@ struct CompletedShare {
   std::string id;    ///< In hexadecimal.
   std::string name;  ///< Safe to display.
   event::Complete complete;
-  bool is_repeat = false;  ///< A mirror completes again after it has repaired itself.
+  bool is_repeat = false;  ///< A mirror completes the same content again after it has repaired itself.
 };
+
+/// The name, and for a published link the version, as in `notes, version 3`.
+[[nodiscard]] std::string with_version(const std::string& name, const event::Complete& complete);
 
 enum class AfterFetching { kExit, kServe };
 

@@ -24,9 +24,15 @@ Foreground::Foreground(Reporter& reporter) : reporter_(reporter), ticker_(loop_,
 }
 
 Result<net::Address> Foreground::share(const ShareCommand& command, Listener listener) {
+  return share(
+      command, [&](Engine& engine) { return engine.share(command.request); }, std::move(listener));
+}
+
+Result<net::Address> Foreground::share(const ShareCommand& command,
+                                       const std::function<TransferId(Engine&)>& start, Listener listener) {
   const Result<Engine*> engine = start_engine(command.engine, for_one_transfer(std::move(listener)));
   if (!engine) return fail(engine.error());
-  const TransferId transfer = (*engine)->share(command.request);
+  const TransferId transfer = start(**engine);
   if (command.once) (*engine)->watch_deliveries(transfer);
   if (command.http) {
     if (const Result<> served = (*engine)->serve_browsers(transfer, *command.http); !served)

@@ -28,6 +28,10 @@ class Foreground {
   /// run with its error, and `listener` receives the other events until the run finishes. share() returns the
   /// address that the engine listens on.
   [[nodiscard]] Result<net::Address> share(const ShareCommand& command, Listener listener);
+  /// As share(), but `start` starts the transfer.
+  [[nodiscard]] Result<net::Address> share(const ShareCommand& command,
+                                           const std::function<TransferId(Engine&)>& start,
+                                           Listener listener);
   [[nodiscard]] Result<> fetch(const Fetch& fetch, Listener listener);
 
   /// Each of these starts an engine for transfers that the caller starts and watches itself. `listener`

@@ -24,13 +24,15 @@ Result<> run(const GetCommand& command, Reporter& reporter) {
       reporter.remark(fmt::format("Streamed {}: {}", share.name, summary));
     } else {
       const std::string path = (fetch.request.output / share.name).lexically_normal();
-      reporter.result(fmt::format("Saved {}: {}", path, summary), json_line(share.complete, share.id, path));
+      reporter.result(fmt::format("Saved {}: {}", with_version(path, share.complete), summary),
+                      json_line(share.complete, share.id, path));
     }
     for (const std::string& line : source_summary(share.complete.swarm)) reporter.remark(line);
   };
-  Result<> outcome =
-      fetch_links(fetch, command.seed || fetch.http ? AfterFetching::kServe : AfterFetching::kExit, reporter,
-                  on_complete);
+  Result<> outcome = fetch_links(
+      fetch,
+      command.seed || fetch.request.follow || fetch.http ? AfterFetching::kServe : AfterFetching::kExit,
+      reporter, on_complete);
   if (outcome || streaming) return outcome;
   warn_of_own_partial_folders(fetch, reporter);
   if (!was_interrupted(outcome)) return outcome;

@@ -21,8 +21,10 @@ struct Listing {
 Result<Listing> fetch_listing(const Fetch& fetch, Reporter& reporter) {
   Foreground foreground(reporter);
   std::shared_ptr<const storage::Manifest> manifest;
+  std::optional<event::Version> version;
   Result<> outcome = foreground.fetch(fetch, [&](const Event& event) {
     reporter.warn_of(event);
+    if (const auto* turned = std::get_if<event::Version>(&event)) version = *turned;
     if (const auto* arrived = std::get_if<event::Manifest>(&event)) {
       manifest = arrived->manifest;
       foreground.finish({});
@@ -30,6 +32,9 @@ Result<Listing> fetch_listing(const Fetch& fetch, Reporter& reporter) {
   });
   if (outcome) outcome = foreground.run();
   if (!outcome) return fail(outcome.error());
+  if (version && reporter.json()) reporter.console().print(json_line(*version));
+  if (version && version->version.number > 0)
+    reporter.remark(fmt::format("Version {}:", version->version.number));
   Result<storage::Selection> selection = storage::Selection::of(*manifest, fetch.request.only);
   if (!selection) return fail(selection.error());
   return Listing{manifest, std::move(*selection)};

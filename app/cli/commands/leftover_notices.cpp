@@ -11,6 +11,7 @@
 #include "storage/files/partial_name.hpp"
 #include "storage/link/link.hpp"
 #include "storage/state/state_folder.hpp"
+#include "storage/versions/version_database.hpp"
 
 namespace spate::app::cli {
 namespace {
@@ -26,8 +27,8 @@ std::string quoted_for_shell(const std::string& text) {
 std::set<std::filesystem::path> own_partial_folders(const Fetch& fetch) {
   std::set<std::filesystem::path> folders;
   for (const std::string& text : fetch.links) {
-    if (const Result<storage::Link> link = storage::parse_link(text))
-      folders.insert(fetch.request.output / storage::partial_folder_name(tag_of(link->id)));
+    for (const ShareTag& tag : tags_of_link(text, fetch.engine.state))
+      folders.insert(fetch.request.output / storage::partial_folder_name(tag));
   }
   return folders;
 }
@@ -39,6 +40,18 @@ bool is_held_by_daemon(const storage::Leftover& leftover, const std::filesystem:
 }
 
 }  // namespace
+
+std::vector<ShareTag> tags_of_link(const std::string& text, const std::filesystem::path& state) {
+  const Result<storage::Link> link = storage::parse_link(text);
+  if (!link) return {};
+  std::vector tags{tag_of(link->id)};
+  if (!link->versions) return tags;
+  const std::filesystem::path folder =
+      state.empty() ? storage::StateFolder::default_path().value_or("") : state;
+  for (const ContentId& id : storage::VersionDatabase::peek_fetches(folder, *link->versions))
+    tags.push_back(tag_of(id));
+  return tags;
+}
 
 std::string clean_command_for(const std::filesystem::path& partial_folder,
                               const std::filesystem::path& state) {

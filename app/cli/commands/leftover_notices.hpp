@@ -10,6 +10,10 @@
 
 namespace spate::app::cli {
 
+/// The tags of all that may have been fetched with a link, which for a published one is each of its versions.
+/// There are none if the text is not a link.
+[[nodiscard]] std::vector<ShareTag> tags_of_link(const std::string& text, const std::filesystem::path& state);
+
 /// Returns the `spate clean` command that deletes a partial folder, ready to paste. An empty `state` means
 /// the default folder.
 [[nodiscard]] std::string clean_command_for(const std::filesystem::path& partial_folder,

@@ -13,8 +13,8 @@ Result<> run(const MirrorCommand& command, Reporter& reporter) {
   const auto on_complete = [&](const CompletedShare& share) {
     if (share.is_repeat) return reporter.remark("The mirror is whole again.");
     const double percent = 100 * MirrorPart{.millionths = command.fetch.request.millionths}.fraction();
-    reporter.result(fmt::format("Mirror complete: {:g}% of {} ({})", percent, share.name,
-                                format_size(share.complete.size)),
+    reporter.result(fmt::format("Mirror complete: {:g}% of {} ({})", percent,
+                                with_version(share.name, share.complete), format_size(share.complete.size)),
                     json_line(share.complete, share.id));
   };
   Result<> outcome = fetch_links(command.fetch, AfterFetching::kServe, reporter, on_complete);

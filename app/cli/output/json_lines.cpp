@@ -43,10 +43,29 @@ const char* json_name(storage::EntryKind kind) {
   return kind == storage::EntryKind::kFolder ? "folder" : "link";
 }
 
+void add_update(const event::Complete& complete, Json& object) {
+  object["version"] = complete.version->number;
+  object["version_id"] = to_hex(complete.version->id.bytes);
+  object["removed"] = complete.removed;
+  object["kept"] = Json::array();
+  for (const KeptFile& file : complete.kept) {
+    object["kept"].push_back({{"path", printable(file.path.lexically_normal().native())},
+                              {"reason", file.reason == KeptFile::Reason::kEdited ? "edited" : "added"}});
+  }
+}
+
 }  // namespace
 
 std::string json_line(const event::Link& link) {
   return as_line({{"event", "link"}, {"link", link.link}, {"id", link.id}});
+}
+
+std::string json_line(const event::Version& version) {
+  return as_line({{"event", "version"},
+                  {"version", version.version.number},
+                  {"version_id", to_hex(version.version.id.bytes)},
+                  {"time", version.version.time},
+                  {"new", version.is_new}});
 }
 
 std::string json_line(const event::Code& code) {
@@ -107,6 +126,7 @@ std::string json_line(const event::Complete& complete, std::string_view id, std:
               {"sources", std::move(sources)}};
   if (!id.empty()) object["id"] = id;
   if (!path.empty()) object["path"] = printable(path);
+  if (complete.version) add_update(complete, object);
   return as_line(object);
 }
 
@@ -133,6 +153,10 @@ std::string json_failed_line(std::string_view item, const Error& error) {
 
 std::string json_ready_line(std::string_view socket) {
   return as_line({{"event", "ready"}, {"socket", printable(socket)}});
+}
+
+std::string json_exported_line(std::string_view path) {
+  return as_line({{"event", "exported"}, {"path", printable(path)}});
 }
 
 std::string json_verified_line(std::uint64_t size) {

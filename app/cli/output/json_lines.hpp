@@ -12,6 +12,7 @@
 namespace spate::app::cli {
 
 [[nodiscard]] std::string json_line(const event::Link& link);
+[[nodiscard]] std::string json_line(const event::Version& version);
 [[nodiscard]] std::string json_line(const event::Code& code);
 [[nodiscard]] std::string json_line(const event::Delivered& delivered);
 [[nodiscard]] std::string json_line(const event::Browsers& browsers);
@@ -30,6 +31,7 @@ namespace spate::app::cli {
 /// Reports the failure of one of a command's several items. `item` names it, such as "link 2".
 [[nodiscard]] std::string json_failed_line(std::string_view item, const Error& error);
 [[nodiscard]] std::string json_ready_line(std::string_view socket);
+[[nodiscard]] std::string json_exported_line(std::string_view path);
 [[nodiscard]] std::string json_verified_line(std::uint64_t size);
 
 }  // namespace spate::app::cli

@@ -29,6 +29,8 @@ struct Context {
   /// Any object that may hold a lock after the transfer is destroyed must keep a copy of this ticket.
   /// Engine::remove() waits until every copy is gone.
   WaitGroup::Ticket ticket;
+  /// Whether to tell the user when served files change. The transfer of a published link has its own words.
+  bool reports_changes = true;
 
   void notify(std::string message) const { report(event::Notice{std::move(message)}); }
 };

@@ -40,8 +40,8 @@ FileDestination::FileDestination(Setup setup, const FetchRequest& request)
       listener_(std::move(setup.listener)),
       manifest_(std::move(setup.manifest)),
       database_(std::move(setup.database)),
-      options_{request.output,  request.only, request.overwrite, nullptr,
-               request.entries, request.name, request.keep_both, request.no_times},
+      options_{request.output, request.only,      request.overwrite, nullptr,        request.entries,
+               request.name,   request.keep_both, request.no_times,  request.history},
       is_for_a_player_(request.sequential),
       timer_(context_->loop, [this] { checkpoint(); }),
       tasks_(context_->loop) {

@@ -37,8 +37,8 @@ MirrorDestination::MirrorDestination(Setup setup, const FetchRequest& request)
   tasks_.run(
       context_->workers.general,
       [state = context_->state, manifest = manifest_, millionths = request.millionths,
-       ticket = context_->ticket]() -> Result<Opened> {
-        auto opened = storage::MirrorDatabase::open(state, manifest, millionths);
+       earlier = request.earlier, stop = tasks_.token(), ticket = context_->ticket]() -> Result<Opened> {
+        auto opened = storage::MirrorDatabase::open(state, manifest, millionths, earlier, stop);
         auto counts = opened ? (*opened)->symbol_counts() : fail(opened.error());
         if (!counts) return fail(counts.error());
         Bytes attributes = (*opened)->load_attributes().value_or(Bytes());
@@ -141,7 +141,7 @@ void MirrorDestination::load(BlockIndex block) {
 
 void MirrorDestination::load_slice_table(BlockIndex block) {
   tasks_.run(
-      context_->workers.blocks, [database = database_, block] { return database->load_signatures(block); },
+      context_->workers.blocks, [database = database_, block] { return database->load_slice_table(block); },
       [this, block](const Result<Bytes>& table) {
         results_->handle_slice_table(block, table.value_or(Bytes()));
       });

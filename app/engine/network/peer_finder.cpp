@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "app/engine/network/reachability.hpp"
+#include "storage/link/link.hpp"
 
 namespace spate::app {
 namespace {
@@ -32,6 +33,14 @@ void PeerFinder::add(const PeerName& name, net::PeerAddresses::Origin origin,
   if (origin == net::PeerAddresses::Origin::kLink && names_.size() >= kMaxNamesFromLink) return;
   names_.emplace_back(context_->loop, socket, name,
                       [this, entry](const NameWatch::Answer& answer) mutable { use(entry, answer); });
+}
+
+void PeerFinder::add_link(const storage::Link& link) {
+  for (const storage::AddressHint& hint : link.hints)
+    add({hint.host, hint.port}, net::PeerAddresses::Origin::kLink);
+  for (const storage::RelayHint& hint : link.relays)
+    add({hint.relay.host, hint.relay.port}, net::PeerAddresses::Origin::kLink, hint.peer);
+  sharer_ = link.sharer;
 }
 
 void PeerFinder::set_interest(net::Interest interest) {

@@ -6,6 +6,10 @@
 #include "app/engine/base/context.hpp"
 #include "app/engine/network/name_watch.hpp"
 
+namespace spate::storage {
+struct Link;
+}
+
 namespace spate::app {
 
 class PeerFinder {
@@ -19,8 +23,8 @@ class PeerFinder {
   /// Adds a peer to try. If `short_id` is given, `name` is the relay at which that peer is registered.
   void add(const PeerName& name, net::PeerAddresses::Origin origin,
            const std::optional<ShortPeerId>& short_id = {});
-  /// Names the sharer to call through the DHT.
-  void add_sharer(const ShortPeerId& sharer) { sharer_ = sharer; }
+  /// Adds the addresses and relays of a link, and the sharer to call through the DHT.
+  void add_link(const storage::Link& link);
   void set_interest(net::Interest interest);
 
  private:

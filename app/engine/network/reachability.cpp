@@ -150,14 +150,15 @@ std::vector<net::Address> Reachability::own_addresses() const {
   return net::reachable_addresses(binding_.listen, net::interface_addresses(binding_.interface));
 }
 
-std::string Reachability::make_link(const ContentId& id, std::span<const net::WebUrl> web_seeds) const {
+std::string Reachability::make_link(const ContentId& id, std::span<const net::WebUrl> web_seeds,
+                                    const std::optional<VersionKeys>& versions) const {
   std::vector<net::Address> addresses = own_addresses();
   if (const std::optional<net::Address> outside = discovery_.outside_address()) {
     addresses.insert(addresses.begin(), *outside);
   } else if (external_address_) {
     addresses.insert(addresses.begin(), *external_address_);
   }
-  storage::Link link{id};
+  storage::Link link{.id = id, .versions = versions};
   if (dht_for_meetings(discovery_.status().dht.state) != net::MeetingSetup::Dht::kOff)
     link.sharer = short_id_;
   for (const net::Address& address : addresses) link.hints.push_back({address.ip.to_string(), address.port});

@@ -15,6 +15,7 @@
 #include "net/protocol/api/meeting_control.hpp"
 #include "net/protocol/api/nat_control.hpp"
 #include "net/protocol/api/swarm_handle.hpp"
+#include "storage/base/version.hpp"
 
 namespace spate::app {
 
@@ -41,7 +42,8 @@ class Reachability {
   void look_up_names();
 
   /// A link with the ways in which others can reach this engine.
-  [[nodiscard]] std::string make_link(const ContentId& id, std::span<const net::WebUrl> web_seeds = {}) const;
+  [[nodiscard]] std::string make_link(const ContentId& id, std::span<const net::WebUrl> web_seeds = {},
+                                      const std::optional<VersionKeys>& versions = {}) const;
   /// False for a moment after the start, while a port mapping may be about to give a better address for
   /// links.
   [[nodiscard]] bool are_links_ready() const { return are_links_ready_; }

@@ -19,8 +19,8 @@ BrowserAccess::BrowserAccess(const Context& context, Listener listener)
 
 BrowserAccess::~BrowserAccess() { close(); }
 
-void BrowserAccess::open(std::shared_ptr<browser::Server> server) {
-  if (server == server_) return;
+std::string BrowserAccess::open(std::shared_ptr<browser::Server> server, const std::string& token) {
+  if (server == server_) return publication_->token();
   close();
   server_ = std::move(server);
   const auto on_wanted = [this, post = tasks_.poster()](const std::vector<BlockIndex>& blocks) {
@@ -35,8 +35,9 @@ void BrowserAccess::open(std::shared_ptr<browser::Server> server) {
       if (files_) listener_.on_unreadable(block);
     });
   };
-  publication_ = server_->publish({on_wanted, on_unreadable});
+  publication_ = server_->publish({on_wanted, on_unreadable}, token);
   publish_files();
+  return publication_->token();
 }
 
 void BrowserAccess::close() {

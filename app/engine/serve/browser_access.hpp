@@ -45,7 +45,8 @@ class BrowserAccess {
   ~BrowserAccess();
 
   /// Reports event::Browsers as soon as there are files. It keeps its address if it is already open there.
-  void open(std::shared_ptr<browser::Server> server);
+  /// It returns the token in its address, which a later version of the share can be given.
+  std::string open(std::shared_ptr<browser::Server> server, const std::string& token = {});
   void close();
 
   void set_files(Files files);

@@ -51,7 +51,9 @@ ServedCopy::ServedCopy(const Context& context, net::SwarmControl& swarm, Content
              }),
       tasks_(context.loop) {
   offer_intact_blocks();
-  if (const std::string text = describe_changes(*manifest_, changes_); !text.empty()) context.notify(text);
+  if (const std::string text = describe_changes(*manifest_, changes_);
+      !text.empty() && context.reports_changes)
+    context.notify(text);
   context.poller.add(*this);
 }
 
@@ -105,8 +107,9 @@ void ServedCopy::on_checked(storage::CopyChecker::Findings findings) {
   offer_intact_blocks();
   if (before.changed == changes_.changed && before.grown == changes_.grown) return;
   const std::string text = describe_changes(*manifest_, changes_);
-  context_->notify(text.empty() ? "the files that had changed are back as they were, and all are served"
-                                : text);
+  if (context_->reports_changes)
+    context_->notify(text.empty() ? "the files that had changed are back as they were, and all are served"
+                                  : text);
   on_change_({manifest_, std::move(findings.stamps), attributes_}, changes_);
 }
 

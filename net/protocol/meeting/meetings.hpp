@@ -21,6 +21,9 @@ class Meetings {
   Meetings(const Meetings&) = delete;
   Meetings& operator=(const Meetings&) = delete;
 
+  /// For others that use the DHT.
+  [[nodiscard]] MeetingContext& context() { return context_; }
+
   void set_up(const MeetingSetup& setup);
   void set_role(TimePoint now, const ShareSecret& subject, MeetingRole role);
   void add_sharer(const ShareSecret& subject, const ShortPeerId& sharer);

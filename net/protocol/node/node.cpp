@@ -2,6 +2,7 @@
 
 #include "net/protocol/handover/handovers.hpp"
 #include "net/protocol/node/joined_swarm.hpp"
+#include "net/protocol/node/version_swarms.hpp"
 
 namespace spate::net {
 namespace {
@@ -21,9 +22,9 @@ class NodeImpl final : public Node {
         nat_(connections_, random_, options.has_tcp),
         swarms_({random_, work_, swarm_wakes_, downlink_, slots_, slice_tables_}, connections_, nat_),
         handovers_(*this, connections_, nat_, random_),
-        meetings_(
-            connections_, nat_, random_,
-            {std::bind_front(&NodeImpl::needs_sharer, this), std::bind_front(&NodeImpl::on_met, this)}) {
+        meetings_(connections_, nat_, random_,
+                  {std::bind_front(&NodeImpl::needs_sharer, this), std::bind_front(&NodeImpl::on_met, this)}),
+        versions_(*this, swarms_, meetings_.context()) {
     NodeImpl::set_limits(options.limits);
   }
 
@@ -40,6 +41,7 @@ class NodeImpl final : public Node {
     }
     for (const Message& message : inbox_.messages) handle_own_message(now, *connection, message.body);
     swarms_.deliver(now, *connection, inbox_);
+    for (const Message& message : inbox_.messages) versions_.handle_message(*connection, message);
   }
 
   std::optional<Outgoing> poll_datagram(TimePoint now, MutableBytes buffer) override {
@@ -55,8 +57,9 @@ class NodeImpl final : public Node {
 
   TimePoint next_deadline() const override {
     return std::min({connections_.next_deadline(), nat_.next_deadline(), meetings_.next_deadline(),
-                     handovers_.next_deadline(), swarm_wakes_.next(), uplink_.next_deadline(),
-                     load_budget_.next_deadline(), next_slots_poll_, next_cache_review_});
+                     handovers_.next_deadline(), versions_.next_deadline(), swarm_wakes_.next(),
+                     uplink_.next_deadline(), load_budget_.next_deadline(), next_slots_poll_,
+                     next_cache_review_});
   }
 
   SwarmHandle* join(const ShareSecret& secret, std::optional<FetchPolicy> policy,
@@ -70,6 +73,7 @@ class NodeImpl final : public Node {
   void leave(TimePoint now, SwarmHandle& swarm) override {
     const SwarmId id = static_cast<JoinedSwarm&>(swarm).id();
     joined_.erase(id);
+    versions_.forget(swarms_.swarm(id).secret());
     swarms_.remove_share(now, id);
     cache_.drop(id);
     slice_tables_.drop(id);
@@ -122,6 +126,7 @@ class NodeImpl final : public Node {
   }
 
   HandoverControl& handovers() override { return handovers_; }
+  VersionControl& versions() override { return versions_; }
 
   void set_limits(const Limits& limits) override {
     uplink_.set_limits(limits);
@@ -162,6 +167,7 @@ class NodeImpl final : public Node {
   }
 
   [[nodiscard]] bool needs_sharer(TimePoint now, const ShareSecret& subject) const {
+    if (versions_.awaits_news(subject)) return true;
     const Swarm* const swarm = swarms_.find(subject);
     return swarm != nullptr ? swarm->needs_source(now) : handovers_.request_at(subject) != nullptr;
   }
@@ -210,6 +216,7 @@ class NodeImpl final : public Node {
   void run_timers(TimePoint now) {
     meetings_.poll(now);
     handovers_.poll(now);
+    versions_.poll(now);
     swarms_.poll(now);
     uplink_.poll(now);
     load_budget_.poll(now);
@@ -235,6 +242,7 @@ class NodeImpl final : public Node {
   SwarmRegistry swarms_;
   Handovers handovers_;
   Meetings meetings_;
+  VersionSwarms versions_;
   std::map<SwarmId, JoinedSwarm> joined_;
 
   Inbox inbox_;

@@ -16,6 +16,8 @@
 
 namespace spate::net {
 
+class VersionControl;
+
 struct NodeOptions {
   Secret identity;
   Limits limits;
@@ -44,6 +46,7 @@ class Node : public Protocol, public NatControl, public MeetingControl {
   virtual void dispatch_work() = 0;
 
   [[nodiscard]] virtual HandoverControl& handovers() = 0;
+  [[nodiscard]] virtual VersionControl& versions() = 0;
 
   virtual void set_limits(const Limits& limits) = 0;
   /// Unix time minus the time that the node is given. It changes when the host sleeps or its clock is set.

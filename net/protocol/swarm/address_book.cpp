@@ -8,6 +8,9 @@ constexpr Duration kFirstRetry = 250ms;
 
 /// Short, because this is how long a transfer may lie idle after the network comes back.
 constexpr Duration kLongestRetry = 8s;
+/// With the gaps between the Hellos of a dial, this bounds how late a follower finds a publisher that is
+/// back.
+constexpr Duration kLongestPersistentRetry = 2s;
 constexpr Duration kRetryOfFullPeer = 2s;
 constexpr Duration kRetryOfFullExchangedPeer = 30s;
 constexpr Duration kRetryAfterBan = 10min;
@@ -100,7 +103,8 @@ void AddressBook::on_left(TimePoint now, const PeerKey& key, Stall reason) {
 
 void AddressBook::back_off(TimePoint now, Entry& entry, Stall reason) {
   entry.outcome = reason;
-  const Duration wait = std::min(kFirstRetry * (1 << std::min(entry.failures++, 8)), kLongestRetry);
+  const Duration wait = std::min(kFirstRetry * (1 << std::min(entry.failures++, 8)),
+                                 is_persistent_ ? kLongestPersistentRetry : kLongestRetry);
   entry.next_try = now + wait;
   if (reason == Stall::kQueued)
     entry.next_try += entry.origin == Origin::kExchange ? kRetryOfFullExchangedPeer : kRetryOfFullPeer;

@@ -38,6 +38,9 @@ class AddressBook {
   [[nodiscard]] std::vector<Dial> take_due(TimePoint now, const PeerList& peers,
                                            std::optional<std::size_t> wanted, Random& random);
 
+  /// From now on, a contact that has failed is tried again sooner.
+  void be_persistent() { is_persistent_ = true; }
+
   /// Whether take_due may yet return anything to a seed.
   [[nodiscard]] bool has_dials_for_seed() const;
 
@@ -65,6 +68,7 @@ class AddressBook {
   void back_off(TimePoint now, Entry& entry, Stall reason);
 
   std::map<Contact, Entry> entries_;
+  bool is_persistent_ = false;
 };
 
 }  // namespace spate::net

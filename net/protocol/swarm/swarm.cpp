@@ -59,7 +59,23 @@ void Swarm::wake() {
 
 bool Swarm::is_fetching() const { return download_ && (!table_.is_whole || !download_->is_done()); }
 
-bool Swarm::seeks_peers() const { return is_fetching() || (download_ && download_->policy().is_mirror); }
+bool Swarm::seeks_peers() const {
+  return is_fetching() || carries_versions_ || (download_ && download_->policy().is_mirror);
+}
+
+void Swarm::carry_versions() {
+  carries_versions_ = true;
+  addresses_.be_persistent();
+  next_seek_ = {};
+  wake();
+}
+
+void Swarm::set_version(message::Version version) {
+  version_ = std::move(version);
+  for (const auto& peer : peers_) {
+    if (peer->is_proven()) peer->sender.send(*version_);
+  }
+}
 
 void Swarm::update_blocks(const BlockUpdate& update) {
   table_ = update.table;
@@ -84,6 +100,7 @@ Peer* Swarm::admit(Peer& peer) {
   if (message::Peers others = peers_for(peer); !others.addresses.empty() || !others.translated.empty()) {
     peer.sender.send(std::move(others));
   }
+  if (version_) peer.sender.send(*version_);
   Peer* leaver = nullptr;
   if (peers_.size() > kMaxPeers) {
     const auto is_useless = [&](const auto& other) {
@@ -341,9 +358,11 @@ SwarmStatus Swarm::status(TimePoint now) const {
     status.copies = copies_.scarcest(
         peers_, {{&upload_.have()}, {&upload_.kept(), upload_.part().millionths}}, table_.count);
   }
+  const bool has_peers = std::ranges::any_of(status.peers, &PeerStatus::connected);
+  if (carries_versions_ && !has_peers) addresses_.explain(status);
   if (!is_fetching()) return status;
   status.symbols_pending = download_->symbols_pending();
-  if (std::ranges::any_of(status.peers, &PeerStatus::connected)) {
+  if (has_peers) {
     status.stall = download_->stall();
   } else {
     addresses_.explain(status);

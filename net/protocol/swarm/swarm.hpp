@@ -50,6 +50,11 @@ class Swarm {
   void add_contact(const Contact& contact, AddressBook::Origin origin);
   void add_discovered(const Address& address);
 
+  /// Makes it a version swarm, which has no blocks and never stops looking for peers.
+  void carry_versions();
+  /// Sends a record to every peer, and to each that joins later.
+  void set_version(message::Version version);
+
   /// Adds a peer that is yet to prove that it holds the link.
   Peer& add_peer(ChannelSender sender);
 
@@ -105,6 +110,8 @@ class Swarm {
   SliceHashClient slice_hash_client_;
   SharePacer pacer_;
   std::optional<Download> download_;
+  bool carries_versions_ = false;
+  std::optional<message::Version> version_;
   bool awake_ = false;
   TimePoint next_seek_;
   TimePoint next_ask_;

@@ -255,6 +255,13 @@ void fields(auto& io, IsA<message::SliceHashes> auto& answer) {
   io.blob(answer.hashes);
 }
 
+void fields(auto& io, IsA<message::Version> auto& version) {
+  io.number(version.sequence, INT64_MAX);
+  io.blob(version.value);
+  io.array(version.signature);
+  io.require(version.value.size() <= message::Version::kMaxValueSize);
+}
+
 /// An empty message of each type, by position.
 template <std::size_t... Position>
 std::array<Message::Body, sizeof...(Position)> blank_bodies(std::index_sequence<Position...> /*all*/) {

@@ -284,19 +284,30 @@ struct SliceHashes {
   Bytes hashes;  ///< Empty if the sender declines.
 };
 
+/// In a version swarm: the newest record that the sender has. The fields are those of its DHT item.
+struct Version {
+  static constexpr std::size_t kMaxValueSize = 400;
+
+  std::int64_t sequence = 0;
+  Bytes value;
+  std::array<std::uint8_t, 64> signature{};
+};
+
 }  // namespace message
 
 struct Message {
   /// An alternative's position, counted from 1, is its type on the wire. Add new ones at the end.
-  using Body = std::variant<
-      message::Pace, message::Join, message::Refuse, message::Leave, message::Have, message::Taken,
-      message::Lack, message::Partial, message::Request, message::Stop, message::Finished, message::Wait,
-      message::Go, message::AskPeers, message::Peers, message::Seen, message::Register, message::Registered,
-      message::Call, message::Introduce, message::Ring, message::Ringing, message::Ready, message::Answer,
-      message::Keeps, message::Damaged, message::Post, message::CodeStart, message::CodeReply,
-      message::CodeProof, message::CodeResult, message::AskName, message::Name, message::Offer,
-      message::OfferReply, message::AskDone, message::Done, message::DoneHeard, message::Attributes,
-      message::AskAttributes, message::OffersSliceHashes, message::AskSliceHashes, message::SliceHashes>;
+  using Body =
+      std::variant<message::Pace, message::Join, message::Refuse, message::Leave, message::Have,
+                   message::Taken, message::Lack, message::Partial, message::Request, message::Stop,
+                   message::Finished, message::Wait, message::Go, message::AskPeers, message::Peers,
+                   message::Seen, message::Register, message::Registered, message::Call, message::Introduce,
+                   message::Ring, message::Ringing, message::Ready, message::Answer, message::Keeps,
+                   message::Damaged, message::Post, message::CodeStart, message::CodeReply,
+                   message::CodeProof, message::CodeResult, message::AskName, message::Name, message::Offer,
+                   message::OfferReply, message::AskDone, message::Done, message::DoneHeard,
+                   message::Attributes, message::AskAttributes, message::OffersSliceHashes,
+                   message::AskSliceHashes, message::SliceHashes, message::Version>;
 
   Channel channel{};
   Body body;

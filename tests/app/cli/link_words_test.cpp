@@ -37,6 +37,13 @@ TEST(SplitLinks, TakesAQuotedSentenceOrTheDigitsAlone) {
   EXPECT_THAT(links_among({text.substr(text.find(':') + 1)}), testing::ElementsAre(link));
 }
 
+TEST(SplitLinks, KeepsApartPublishedLinksThatBeganWithTheSameContent) {
+  const storage::Link one{.versions = VersionKeys{{1}}};
+  const storage::Link two{.versions = VersionKeys{{2}}};
+  EXPECT_THAT(links_among({storage::format_link(one), storage::format_link(two), storage::format_link(one)}),
+              testing::ElementsAre(one, two));
+}
+
 TEST(SplitLinks, MergesTheAddressesOfLinksToOneShare) {
   const std::vector<storage::AddressHint> hints{{"192.0.2.1", 1}, {"192.0.2.2", 2}};
   EXPECT_THAT(
