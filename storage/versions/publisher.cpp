@@ -5,6 +5,7 @@
 #include "storage/base/printable.hpp"
 #include "storage/manifest/format.hpp"
 #include "storage/os/durable.hpp"
+#include "storage/share/root.hpp"
 #include "storage/state/folder_names.hpp"
 #include "storage/state/private_files.hpp"
 #include "storage/versions/version_database.hpp"
@@ -41,6 +42,13 @@ Result<PublisherKey> key_of_published(const StateFolder& state, const std::files
               Error::Kind::kNotFound);
 }
 
+Result<> check_outside(const std::filesystem::path& path, const std::filesystem::path& key_file) {
+  if (!is_within(canonical_output(key_file), canonical_output(path))) return {};
+  return fail(fmt::format("{} is inside {}, so the key would be published too", printable(key_file.native()),
+                          printable(path.native())),
+              Error::Kind::kUsage);
+}
+
 Result<> write_private_file(const std::filesystem::path& file, ByteView content) {
   const SystemResult<> written = write_file_durably(file, content, kPrivateFilePermissions);
   return written ? Result<>() : cannot("write", file, written.error());
@@ -60,7 +68,8 @@ Result<Publisher> Publisher::open(const StateFolder& state, const std::filesyste
 
 Result<> Publisher::export_key(const StateFolder& state, const std::filesystem::path& path,
                                const std::filesystem::path& file) {
-  Result<PublisherKey> key = key_of_published(state, path);
+  Result<PublisherKey> key =
+      check_outside(path, file).and_then([&] { return key_of_published(state, path); });
   if (!key) return fail(key.error());
   const Result<Bytes> record = VersionDatabase::open(state, key->keys).and_then([](const auto& versions) {
     return versions->load_record();
@@ -82,31 +91,39 @@ Result<> Publisher::export_key(const StateFolder& state, const std::filesystem::
 
 Result<> Publisher::import_key(const StateFolder& state, const std::filesystem::path& path,
                                const std::filesystem::path& file) {
-  return read_key_file(file).and_then([&](const PublisherKey& key) { return adopt(state, path, key); });
+  const Result<PublisherKey> key = check_outside(path, file).and_then([&] { return read_key_file(file); });
+  if (!key) return fail(key.error());
+  Result<Publisher> publisher = open_for(state, path, *key);
+  if (!publisher) return fail(publisher.error());
+  // If the path has this key already, the filters that were last used here stay in force.
+  PublisherKey own = publisher->key_.value_or(*key);
+  own.record = key->record;
+  return publisher->store_key(own);
 }
 
 Result<> Publisher::relocate(const StateFolder& state, const std::filesystem::path& from,
                              const std::filesystem::path& to) {
-  return key_of_published(state, from).and_then([&](const PublisherKey& key) {
-    return adopt(state, to, key);
-  });
+  const Result<PublisherKey> key = key_of_published(state, from);
+  if (!key) return fail(key.error());
+  if (publisher_folder_of(state, from) == publisher_folder_of(state, to)) return {};
+  const Result<Publisher> source = open(state, from);
+  const Result<Publisher> target = source ? open_for(state, to, *key) : fail(source.error());
+  if (!target) return fail(target.error());
+  std::error_code ignored;
+  std::filesystem::remove_all(target->folder_, ignored);
+  const SystemResult<> moved = rename_durably(source->folder_, target->folder_);
+  return moved ? Result<>() : cannot("move", source->folder_, moved.error());
 }
 
-Result<> Publisher::adopt(const StateFolder& state, const std::filesystem::path& path,
-                          const PublisherKey& key) {
+Result<Publisher> Publisher::open_for(const StateFolder& state, const std::filesystem::path& path,
+                                      const PublisherKey& key) {
   Result<Publisher> publisher = open(state, path);
-  if (!publisher) return fail(publisher.error());
-  if (!publisher->key_) return publisher->store_key(key);
-  if (publisher->key_->seed != key.seed) {
-    return fail(fmt::format("{} is already published under another key, which would be lost; to give up that "
-                            "link, delete {}",
-                            printable(path.native()), printable(publisher->folder_.native())),
-                Error::Kind::kNameTaken);
-  }
-  // The filters that were last used here stay in force.
-  PublisherKey own = *publisher->key_;
-  own.record = key.record;
-  return publisher->store_key(own);
+  if (!publisher || !publisher->key_ || publisher->key_->seed == key.seed) return publisher;
+  return fail(
+      fmt::format(
+          "{} is already published under another key, which would be lost; to give up that link, delete {}",
+          printable(path.native()), printable(publisher->folder_.native())),
+      Error::Kind::kNameTaken);
 }
 
 Result<> Publisher::store_key(const PublisherKey& key) {

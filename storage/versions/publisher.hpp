@@ -15,13 +15,13 @@ class Publisher {
   [[nodiscard]] static Result<Publisher> open(const StateFolder& state, const std::filesystem::path& path);
 
   /// Writes the path's key and latest record to a new file, which only its owner can read. It works while the
-  /// path is being published.
+  /// path is being published. Here and below, the file must be outside the path.
   [[nodiscard]] static Result<> export_key(const StateFolder& state, const std::filesystem::path& path,
                                            const std::filesystem::path& file);
   /// Makes an exported key that of `path`. Fails if the path has another.
   [[nodiscard]] static Result<> import_key(const StateFolder& state, const std::filesystem::path& path,
                                            const std::filesystem::path& file);
-  /// Gives the key of `from` to `to`, for files that have been moved. Fails if `to` has another.
+  /// Moves the key and the scan of `from` to `to`, in one step. Fails if `to` has another key.
   [[nodiscard]] static Result<> relocate(const StateFolder& state, const std::filesystem::path& from,
                                          const std::filesystem::path& to);
 
@@ -37,8 +37,9 @@ class Publisher {
   Publisher(std::filesystem::path folder, Descriptor lock, std::optional<PublisherKey> key)
       : folder_(std::move(folder)), lock_(std::move(lock)), key_(std::move(key)) {}
 
-  [[nodiscard]] static Result<> adopt(const StateFolder& state, const std::filesystem::path& path,
-                                      const PublisherKey& key);
+  /// As open(), but it fails if the path has another key.
+  [[nodiscard]] static Result<Publisher> open_for(const StateFolder& state, const std::filesystem::path& path,
+                                                  const PublisherKey& key);
 
   std::filesystem::path folder_;
   Descriptor lock_;

@@ -57,6 +57,18 @@ TEST_F(Following, AFollowerWithAnEditServesTheOtherFiles) {
   EXPECT_EQ(read_tree(home / "new/notes"), read_tree(home / "notes"));
 }
 
+TEST_F(Following, AnEditedFileThatIsMovedAwayIsFetched) {
+  publish();
+  Process& follower = follow();
+  write_file(home / "out/notes/a.txt", "my edit");
+  change_notes();
+  publish();
+  EXPECT_THAT(next_event(follower, "complete").at("kept"), testing::SizeIs(1));
+  std::filesystem::rename(home / "out/notes/a.txt", home / "mine.txt");
+  EXPECT_EQ(next_event(follower, "complete").at("kept"), Json::array());
+  expect_identical_copy("notes");
+}
+
 TEST_F(Following, AVersionThatCannotBeAppliedDoesNotEndIt) {
   publish();
   Process& follower = follow({"--only", "b.txt"});

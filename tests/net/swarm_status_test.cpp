@@ -76,8 +76,9 @@ class SwarmStatusOfCopies : public ::testing::Test {
   WakeQueue<SwarmId> swarm_wakes;
   Downlink downlink;
   UploadSlots slots;
+  SliceTableCache slice_tables;
   std::deque<FakeSession> sessions;
-  Swarm swarm{ShareSecret{}, {random, work, swarm_wakes, downlink, slots}, std::nullopt};
+  Swarm swarm{ShareSecret{}, {random, work, swarm_wakes, downlink, slots, slice_tables}, std::nullopt};
   std::uint32_t block_count = 0;
 };
 

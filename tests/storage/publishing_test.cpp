@@ -99,6 +99,12 @@ TEST_F(PublisherKeys, AnExportIsPrivateHoldsTheLatestRecordAndOverwritesNothing)
   EXPECT_EQ(must(Publisher::open(other, temp / "there/")).key(), expected);
 }
 
+TEST_F(PublisherKeys, AKeyFileMayNotBeAmongThePublishedFiles) {
+  EXPECT_EQ(error_of(Publisher::export_key(state, source, source / "key")).kind, Error::Kind::kUsage);
+  write_file(source / "key", format_key(key));
+  EXPECT_EQ(error_of(Publisher::import_key(state, source, source / "key")).kind, Error::Kind::kUsage);
+}
+
 TEST_F(PublisherKeys, AnImportNeverReplacesAnotherKey) {
   PublisherKey another = key;
   another.seed[0] = 9;
@@ -111,6 +117,7 @@ TEST_F(PublisherKeys, AKeyMovesWithItsFilesAndIsUsedByOneProcessAtATime) {
   must(Publisher::relocate(state, source, temp / "moved"));
   const Publisher publisher = must(Publisher::open(state, temp / "moved"));
   EXPECT_EQ(publisher.key(), key);
+  EXPECT_FALSE(must(Publisher::open(state, source)).key());
   EXPECT_EQ(error_of(Publisher::open(state, temp / "moved")).kind, Error::Kind::kInUse);
 }
 

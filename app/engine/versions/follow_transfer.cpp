@@ -18,6 +18,7 @@ constexpr net::Duration kLongestWaitForNews = std::chrono::seconds(3);
 constexpr net::Duration kWaitForMoreNews = std::chrono::milliseconds(150);
 constexpr net::Duration kVersionRetryPeriod = std::chrono::seconds(30);
 constexpr net::Duration kFollowReviewPeriod = std::chrono::seconds(1);
+constexpr std::size_t kMostEditsWatched = 100;
 
 }  // namespace
 
@@ -74,8 +75,30 @@ void FollowTransfer::review() {
   const net::Interest interest{.seeks = !has_news_ || (request_.follow && !has_peers),
                                .advertises = place_.has_value()};
   if (std::exchange(interest_, interest) != interest) finder_->set_interest(interest);
+  if (stage_ == Stage::kSettled && request_.follow && !kept_.empty()) look_at_edits();
   // A version that was left to finish may have gone back to fetching.
   if (stage_ == Stage::kFetching && !is_pinned_ && newest().id != version_->current.id) on_news(false);
+}
+
+void FollowTransfer::look_at_edits() {
+  if (std::exchange(is_looking_at_edits_, true)) return;
+  std::vector<std::filesystem::path> paths;
+  for (const KeptFile& file : kept_) {
+    if (file.reason == KeptFile::Reason::kEdited && paths.size() < kMostEditsWatched)
+      paths.push_back(file.path);
+  }
+  const auto is_gone = [](const std::filesystem::path& path) {
+    const auto status = storage::status_of(storage::kWorkingFolder, path);
+    return !status && status.error() == ENOENT;
+  };
+  tasks_.run(
+      context_.workers.copies, [paths, is_gone] { return std::ranges::any_of(paths, is_gone); },
+      [this](bool has_one_gone) {
+        is_looking_at_edits_ = false;
+        // An editor that saves by renaming leaves the name free for a moment.
+        const bool stays_gone = std::exchange(has_missed_an_edit_, has_one_gone) && has_one_gone;
+        if (stays_gone && stage_ == Stage::kSettled && version_->problem.empty()) swap();
+      });
 }
 
 Version FollowTransfer::newest() const {
@@ -104,6 +127,7 @@ void FollowTransfer::on_news(bool is_newer) {
 void FollowTransfer::swap() {
   stage_ = Stage::kSwapping;
   swap_timer_.stop();
+  has_missed_an_edit_ = false;
   held_.clear();
   retire_current([this] {
     const Version version = newest();

@@ -36,6 +36,8 @@ class FollowTransfer final : public VersionedTransfer {
                                            const storage::Link& link, const WaitGroup::Ticket& ticket);
   void on_open(Result<Opened> opened);
   void review();
+  /// Applies the version again if one of the receiver's edited files has been moved away.
+  void look_at_edits();
 
   /// The newest that is known, or else the link's own snapshot.
   [[nodiscard]] Version newest() const;
@@ -57,6 +59,8 @@ class FollowTransfer final : public VersionedTransfer {
   bool is_pinned_ = false;
   std::vector<Event> held_;     ///< Complete and what came after it, until it settles.
   std::vector<KeptFile> kept_;  ///< As last told to the user.
+  bool is_looking_at_edits_ = false;
+  bool has_missed_an_edit_ = false;
   net::Interest interest_;
   net::Timer swap_timer_;
   net::Timer review_timer_;

@@ -47,6 +47,7 @@ void PublishTransfer::on_open(const Result<std::shared_ptr<VersionMaker>>& maker
 
 void PublishTransfer::publish_again() {
   must_make_again_ = is_making_;
+  if (version_) version_->problem.clear();
   if (phase_ != TransferStatus::Phase::kFailed)
     make({.overrules = link_.record ? link_.record->item.sequence : 0});
 }
@@ -62,13 +63,13 @@ void PublishTransfer::make(const VersionMaker::Occasion& occasion) {
   tasks_.run(
       context_.workers.hashing,
       [maker = maker_, occasion, observer] { return maker->make(occasion, observer); },
-      std::bind_front(&PublishTransfer::on_made, this));
+      std::bind_front(&PublishTransfer::on_made, this, occasion));
 }
 
-void PublishTransfer::on_made(Result<VersionMaker::Made> made) {
+void PublishTransfer::on_made(const VersionMaker::Occasion& occasion, Result<VersionMaker::Made> made) {
   if (!made && !served_) return fail(made.error());
   if (!made) {
-    if (made.error().kind != Error::Kind::kChanged) on_problem(made.error());
+    if (!occasion.settled || made.error().kind != Error::Kind::kChanged) on_problem(made.error());
     return end_making();
   }
   if (made->copy.warning && !scan_notices_.should_report(made->copy.warning->message) && served_)

@@ -19,7 +19,7 @@ class PublishTransfer final : public VersionedTransfer {
  private:
   void on_open(const Result<std::shared_ptr<VersionMaker>>& maker);
   void make(const VersionMaker::Occasion& occasion);
-  void on_made(Result<VersionMaker::Made> made);
+  void on_made(const VersionMaker::Occasion& occasion, Result<VersionMaker::Made> made);
   void serve(const VersionMaker::Made& made);
   void end_making();
   void on_problem(const Error& error);
