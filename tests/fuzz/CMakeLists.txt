@@ -21,6 +21,7 @@ spate_fuzzer(frame spate_sim)
 spate_fuzzer(link spate::storage)
 spate_fuzzer(manifest spate::storage)
 spate_fuzzer(oti spate::storage)
+spate_fuzzer(reuse spate::net)
 spate_fuzzer(short_code spate::storage)
 spate_fuzzer(version spate::net)
 

@@ -5,6 +5,7 @@
 #include "storage/link/link.hpp"
 #include "tests/e2e/running_daemon.hpp"
 #include "tests/lan/lan.hpp"
+#include "tests/support/random_bytes.hpp"
 
 namespace spate::test {
 namespace {
@@ -64,6 +65,27 @@ TEST_F(Broadcast, AFolderArrivesThroughLossAndTheReceiverSendsNothing) {
   expect_identical_copy("folder");
   EXPECT_THAT(complete.at("sources").at(0).at("address").get<std::string>(), HasSubstr("10.0.1.3:"));
   EXPECT_THAT(receiver.host.run("nft list chain inet watch output"), HasSubstr("counter packets 0 "));
+}
+
+TEST_F(Broadcast, AnUpdateServesHoldersOfDifferentVersionsAndANewcomer) {
+  const Bytes current = random_bytes(std::size_t{2} << 20U, 1);
+  Bytes edited = current;
+  for (std::size_t offset = 0; offset < edited.size(); offset += 50'000) ++edited[offset];
+  write_file(home / "file", current);
+  write_file(home / "one/file", edited);
+  write_file(home / "two/file", ByteView(current).subspan(30'001));
+  const Host& host = add_host().host;
+  const std::string link = broadcast_on(
+      add_host().host, "file", "4M", {"--group", kCastGroup, "--since", "one/file", "--since", "two/file"});
+  for (const std::string old : {"one", "two"}) {
+    const Json complete =
+        await_completion(start_on(host, {"get", link, "-o", old, "--overwrite", "--group", kCastGroup,
+                                         "--json", "--no-discovery", "--timeout", "45"}));
+    EXPECT_GT(complete.at("reused"), current.size() * 9 / 10);
+    EXPECT_EQ(read_file(home / old / "file"), current);
+  }
+  await_completion(listen_on(host, link));
+  expect_identical_copy("file");
 }
 
 TEST_F(Broadcast, SeveralReceiversOnTheSendersOwnHostHearItEvenOnSpatesUsualPort) {
