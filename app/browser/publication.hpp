@@ -11,7 +11,7 @@ class Publication {
  public:
   /// Server::publish() makes one.
   Publication(std::shared_ptr<ShareTable> shares, const net::Address& bound, ContentListener listener,
-              const std::string& token);
+              const std::string& token = {});
   Publication(const Publication&) = delete;
   Publication& operator=(const Publication&) = delete;
   ~Publication();
