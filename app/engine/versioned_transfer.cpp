@@ -1,4 +1,4 @@
-#include "app/engine/versions/versioned_transfer.hpp"
+#include "app/engine/versioned_transfer.hpp"
 
 #include <utility>
 

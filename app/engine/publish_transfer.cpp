@@ -1,4 +1,4 @@
-#include "app/engine/versions/publish_transfer.hpp"
+#include "app/engine/publish_transfer.hpp"
 
 #include <fmt/core.h>
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "app/engine/base/notice_filter.hpp"
+#include "app/engine/versioned_transfer.hpp"
 #include "app/engine/versions/settle_watch.hpp"
 #include "app/engine/versions/version_maker.hpp"
-#include "app/engine/versions/versioned_transfer.hpp"
 
 namespace spate::app {
 

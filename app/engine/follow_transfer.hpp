@@ -2,7 +2,7 @@
 // perhaps each later one.
 #pragma once
 
-#include "app/engine/versions/versioned_transfer.hpp"
+#include "app/engine/versioned_transfer.hpp"
 #include "storage/link/link.hpp"
 #include "storage/versions/copy_history.hpp"
 

@@ -1,4 +1,4 @@
-#include "app/engine/versions/follow_transfer.hpp"
+#include "app/engine/follow_transfer.hpp"
 
 #include <fmt/core.h>
 
