@@ -60,12 +60,7 @@ Result<Engine*> Foreground::start_engine_for(const Fetch& fetch, Engine::Listene
     // one.
     options.listen = net::Address::parse(group->ip.is_v4() ? "0.0.0.0:0" : "[::]:0");
   }
-  if (options.state.empty()) {
-    const Result<std::filesystem::path> folder = choose_state_folder(&fetch);
-    if (!folder) return fail(folder.error());
-    options.state = *folder;
-  }
-  return start_engine(options, std::move(listener));
+  return start_engine(options, std::move(listener), &fetch);
 }
 
 Result<std::filesystem::path> Foreground::choose_state_folder(const Fetch* fetch) {
@@ -91,9 +86,10 @@ Engine::Listener Foreground::for_one_transfer(Listener listener) {
   return [this, listener = std::move(listener)](TransferId, const Event& event) { handle(event, listener); };
 }
 
-Result<Engine*> Foreground::start_engine(EngineOptions options, Engine::Listener listener) {
+Result<Engine*> Foreground::start_engine(EngineOptions options, Engine::Listener listener,
+                                         const Fetch* fetch) {
   if (options.state.empty()) {
-    const Result<std::filesystem::path> folder = choose_state_folder(nullptr);
+    const Result<std::filesystem::path> folder = choose_state_folder(fetch);
     if (!folder) return fail(folder.error());
     options.state = *folder;
   }

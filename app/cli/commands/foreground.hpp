@@ -36,7 +36,8 @@ class Foreground {
 
   /// Each of these starts an engine for transfers that the caller starts and watches itself. `listener`
   /// receives all their events, including event::Failed, even while the run is finishing.
-  [[nodiscard]] Result<Engine*> start_engine(EngineOptions options, Engine::Listener listener);
+  [[nodiscard]] Result<Engine*> start_engine(EngineOptions options, Engine::Listener listener,
+                                             const Fetch* fetch = nullptr);
   [[nodiscard]] Result<Engine*> start_engine_for(const Fetch& fetch, Engine::Listener listener);
 
   /// Reports progress from `source`, replacing any earlier one. The run fails if it has waited for the

@@ -176,10 +176,11 @@ TEST(JsonLine, HasTheFieldsThatScriptsRelyOn) {
       1500ms,
       4,
       {.peers = {source_at("192.0.2.1:7", 6), source_at("192.0.2.2:7", 0)}, .symbols_received = 6}};
-  EXPECT_EQ(json_line(complete),
-            R"({"event":"complete","size":100,"seconds":1.5,"symbols_needed":4,"symbols_received":6,)"
-            R"("sources":[{"address":"192.0.2.1:7","symbols":6,"repair_symbols":3,"carrier":"udp"}]})"
-            "\n");
+  EXPECT_EQ(
+      json_line(complete),
+      R"({"event":"complete","size":100,"seconds":1.5,"reused":0,"symbols_needed":4,"symbols_received":6,)"
+      R"("sources":[{"address":"192.0.2.1:7","symbols":6,"repair_symbols":3,"carrier":"udp"}]})"
+      "\n");
   EXPECT_EQ(json_line(event::Banned{"[::1]:7", "lied"}),
             R"({"event":"banned","address":"[::1]:7","reason":"lied"})"
             "\n");
