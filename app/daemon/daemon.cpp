@@ -143,6 +143,14 @@ class DaemonImpl final : public Daemon {
                 [this](const ShareStatus& share, const std::string& message) {
                   log_.write(LogLevel::kWarning, about(share, message));
                   service_->publish_notice(share.key, message);
+                },
+            .on_version =
+                [this](const ShareStatus& share) {
+                  log_.write(
+                      LogLevel::kInfo,
+                      about(share, fmt::format("{} version {}", share.is_download ? "now has" : "published",
+                                               share.versions->state.held->number)));
+                  service_->publish_version(share);
                 }};
   }
 

@@ -32,6 +32,12 @@ struct AddCommand {
   bool no_times = false;
   bool once = false;
   bool paused = false;
+  bool publish = false;
+  bool watch = false;
+  std::filesystem::path key_file;
+  bool no_follow = false;
+  std::vector<std::filesystem::path> reuse;
+  bool no_reuse = false;
   std::uint32_t millionths = 0;  ///< The fraction that a mirror keeps.
 };
 
@@ -60,6 +66,18 @@ struct RecheckCommand {
 
 struct ReshareCommand {
   std::string share;
+};
+
+/// `follow` or `watch`.
+struct AutomaticCommand {
+  const char* method = "";
+  std::string share;
+  bool off = false;
+};
+
+struct ExportKeyCommand {
+  std::string share;
+  std::filesystem::path file;
 };
 
 struct QueueCommand {
@@ -101,7 +119,8 @@ struct StopCommand {};
 struct RemoteCommand {
   std::filesystem::path state;  ///< Empty for the default folder.
   std::variant<AddCommand, StatusCommand, ChangeCommand, PlaceCommand, PrioritizeCommand, CodeCommand,
-               HttpCommand, RecheckCommand, ReshareCommand, QueueCommand, LimitCommand, StopCommand>
+               HttpCommand, RecheckCommand, ReshareCommand, AutomaticCommand, ExportKeyCommand, QueueCommand,
+               LimitCommand, StopCommand>
       request;
 };
 

@@ -65,6 +65,11 @@ void declare_add(Flags& flags, RemoteCommand& remote) {
   flags.value("--text", "TEXT", add.text, non_empty, "Share this text, in place of a path")
       .excludes({"--exclude", "--gitignore", "--follow-links"});
   flags.flag("--once", add.once, "Pause it when one receiver has everything");
+  flags.flag("--publish", add.publish, "Make a link that follows updates; again, it makes the next version")
+      .excludes({"--text", "--once"});
+  flags.flag("--watch", add.watch, "With --publish: publish each change once the files have settled");
+  flags.value("--import-key", "FILE", add.key_file, non_empty,
+              "With --publish: take over the link whose key was exported to this file");
   flags.heading("For a link");
   flags.value("-o,--output", "DIR", add.output, non_empty, "Default: the daemon's download folder");
   flags.values("--only", "GLOB", add.only, non_empty, "Only the files that match; repeatable");
@@ -75,11 +80,15 @@ void declare_add(Flags& flags, RemoteCommand& remote) {
   flags.flag("--keep-both", add.keep_both, "If something different has its name, use a numbered one")
       .excludes({"--overwrite"});
   flags.flag("--no-times", add.no_times, "Give the files today's times, not the sharer's");
+  flags.flag("--no-follow", add.no_follow, "Fetch a published link's newest version, and no later one");
+  flags.values("--reuse", "PATH", add.reuse, non_empty,
+               "Look there too for bytes that need not be fetched; repeatable");
+  flags.flag("--no-reuse", add.no_reuse, "Do not look for bytes in old files").excludes({"--reuse"});
   flags
       .value("--fraction", "F", add.millionths, parse_fraction,
              "Be a mirror of this much of every block, such as 26%")
       .excludes({"--output", "--only", "--sequential", "--overwrite", "--group", "--as", "--keep-both",
-                 "--no-times"});
+                 "--no-times", "--reuse", "--no-reuse"});
 }
 
 constexpr const char* kSharesHelp = "A share's id or its first six digits, its link, or its name";
@@ -150,6 +159,18 @@ void declare_reshare(Flags& flags, RemoteCommand& remote) {
       .required();
 }
 
+void declare_automatic(Flags& flags, RemoteCommand& remote, const char* method, const char* off_help) {
+  AutomaticCommand& automatic = declare_remote(flags, remote, AutomaticCommand{method});
+  flags.value("ID", "", automatic.share, non_empty, kSharesHelp).required();
+  flags.flag("--off", automatic.off, off_help);
+}
+
+void declare_export_key(Flags& flags, RemoteCommand& remote) {
+  auto& key = declare_remote<ExportKeyCommand>(flags, remote);
+  flags.value("ID", "", key.share, non_empty, kSharesHelp).required();
+  flags.value("FILE", "", key.file, non_empty, "A new file, outside the published folder").required();
+}
+
 void declare_queue(Flags& flags, RemoteCommand& remote) {
   auto& queue = declare_remote<QueueCommand>(flags, remote);
   flags.value("ID", "", queue.share, non_empty, "A download to move; without it, the queue is only listed");
@@ -193,7 +214,18 @@ void declare_daemon_commands(Flags& spate) {
   spate.command("move", "Move the files of one of the daemon's shares", declare_move);
   spate.command("locate", "Tell the daemon where a share's files were moved to", declare_locate);
   spate.command("recheck", "Hash the files of some of the daemon's shares again", declare_recheck);
-  spate.command("reshare", "Share an edited file or folder again, with a new link", declare_reshare);
+  spate.command("reshare", "Give an edited share a new link, or a new version if it is published",
+                declare_reshare);
+  spate.command<RemoteCommand>("watch", "Have the daemon publish a share's changes by itself",
+                               [](Flags& flags, RemoteCommand& remote) {
+                                 declare_automatic(flags, remote, "watch", "Publish only when told to");
+                               });
+  spate.command<RemoteCommand>("follow", "Have the daemon fetch each new version of a published link",
+                               [](Flags& flags, RemoteCommand& remote) {
+                                 declare_automatic(flags, remote, "follow",
+                                                   "Stay at the version that is here");
+                               });
+  spate.command("export-key", "Save the key of a share that the daemon publishes", declare_export_key);
   spate.command("queue", "Show or change the order of the daemon's downloads", declare_queue);
   spate.command("prioritize", "Have the daemon fetch some files first, or last", declare_prioritize);
   spate.command("limit", "Show or change the daemon's rate limits", declare_limit);

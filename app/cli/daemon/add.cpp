@@ -20,13 +20,26 @@ namespace {
 
 using rpc::Json;
 
+bool names_a_file(const std::string& word) {
+  std::error_code ignored;
+  return std::filesystem::exists(std::filesystem::symlink_status(word, ignored));
+}
+
 /// Returns the parameters of `add` for a download, but for its link.
 Result<Json> download_options_of(const AddCommand& add) {
   if (add.is_private) return fail("--private goes with a path, not a link", Error::Kind::kUsage);
   if (add.once || add.sharing != storage::ShareOptions())
     return fail("--name, --exclude, --gitignore, --follow-links and --once go with a path, not a link",
                 Error::Kind::kUsage);
+  if (add.publish) return fail("--publish goes with a path, not a link", Error::Kind::kUsage);
   Json params = Json::object();
+  if (add.no_follow) params["follow"] = false;
+  if (add.no_reuse) params["no_reuse"] = true;
+  for (const std::filesystem::path& path : add.reuse) {
+    if (!names_a_file(path))
+      return fail("--reuse: there is no " + printable(path.native()), Error::Kind::kUsage);
+    params["reuse"].push_back(absolute_json(path));
+  }
   if (add.millionths > 0) params["fraction"] = MirrorPart{.millionths = add.millionths}.fraction();
   if (add.group) params["group"] = add.group->to_string();
   if (add.sequential) params["sequential"] = true;
@@ -45,6 +58,16 @@ Result<Json> subject_of_download(const AddCommand& add, const char* kind, const 
     params[kind] = text;
     return params;
   });
+}
+
+Result<> check_versions_usage(const AddCommand& add) {
+  if (!add.publish && (add.watch || !add.key_file.empty()))
+    return fail("--watch and --import-key go with --publish", Error::Kind::kUsage);
+  if (add.publish && add.words.size() > 1)
+    return fail("only one file or folder can be published", Error::Kind::kUsage);
+  if ((add.no_follow || add.no_reuse || !add.reuse.empty()) && std::ranges::all_of(add.words, names_a_file))
+    return fail("--no-follow, --reuse and --no-reuse go with a link, not a path", Error::Kind::kUsage);
+  return {};
 }
 
 /// With `is_sure` unset, the words may be a mistyped path or link, and the daemon's error will say more.
@@ -71,12 +94,9 @@ Result<Json> subject_of_source(const AddCommand& add, bool is_sure) {
   if (add.sharing.gitignore) params["gitignore"] = true;
   if (add.sharing.follow_links) params["follow_links"] = true;
   if (add.once) params["once"] = true;
+  if (add.publish) params.update({{"publish", true}, {"watch", add.watch}});
+  if (!add.key_file.empty()) params["key_file"] = absolute_json(add.key_file);
   return params;
-}
-
-bool names_a_file(const std::string& word) {
-  std::error_code ignored;
-  return std::filesystem::exists(std::filesystem::symlink_status(word, ignored));
 }
 
 Result<std::vector<Result<Json>>> subjects_of_links(const AddCommand& add,
@@ -103,6 +123,7 @@ Result<std::vector<Result<Json>>> subjects_of(const AddCommand& add) {
   };
   if (add.words.empty() == add.text.empty())
     return fail("add takes paths, links, a short code or --text, and only one of those", Error::Kind::kUsage);
+  if (const Result<> usage = check_versions_usage(add); !usage) return fail(usage.error());
   if (std::ranges::all_of(add.words, names_a_file)) return alone(subject_of_source(add, true));
   if (const std::string phrase = fmt::to_string(fmt::join(add.words, " "));
       storage::parse_short_code(phrase) ||
@@ -134,6 +155,8 @@ void report_added(const Json& share, bool with_its_place, Reporter& reporter) {
   print_result(reporter, line, link.empty() ? "" : link + '\n');
   if (link.empty())
     reporter.remark(fmt::format("It has no link until it is hashed. {}", share.value("message", "")));
+  if (share.at("origin") == "path" && !version_text(share).empty())
+    reporter.remark(fmt::format("{}: {}.", title_of(share), version_text(share)));
   if (!with_its_place) return;
   reporter.remark((share.at("state") == "seeding" ? "It is already at " : "It goes to ") +
                   share.value("path", ""));
@@ -196,6 +219,11 @@ Result<> ask(const ReshareCommand& reshare, rpc::Client& daemon, Reporter& repor
   return call_with_progress(daemon, "reshare", {{"share", old->at("key")}}, old->at("path"), reporter)
       .map([&](const Json& share) {
         report_added(share, false, reporter);
+        if (share.at("origin") == "path" && !version_text(share).empty()) {
+          if (share.at("version").at("number") == old->at("version").at("number"))
+            reporter.remark("Nothing has changed, so there is no new version.");
+          return;
+        }
         reporter.remark(share.at("id") == old->at("id") ? "Nothing has changed, so the link is the same."
                                                         : "The old link is no longer served from here.");
       });

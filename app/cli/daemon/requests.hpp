@@ -42,4 +42,8 @@ void print_result(Reporter& reporter, const rpc::Json& result, std::string_view 
 [[nodiscard]] Result<> ask(const PrioritizeCommand& prioritize, rpc::Client& daemon, Reporter& reporter);
 [[nodiscard]] Result<> ask(const QueueCommand& queue, rpc::Client& daemon, Reporter& reporter);
 
+// versions.cpp
+[[nodiscard]] Result<> ask(const AutomaticCommand& automatic, rpc::Client& daemon, Reporter& reporter);
+[[nodiscard]] Result<> ask(const ExportKeyCommand& key, rpc::Client& daemon, Reporter& reporter);
+
 }  // namespace spate::app::cli

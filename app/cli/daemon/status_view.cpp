@@ -1,6 +1,6 @@
 #include "app/cli/daemon/status_view.hpp"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 
 #include <sstream>
 
@@ -59,6 +59,24 @@ std::string title_of(const Json& share) {
   return name.empty() ? handle_of(share) : name;
 }
 
+std::string version_text(const Json& share) {
+  const Json* const version = rpc::Params(share).find("version");
+  if (version == nullptr) return {};
+  const rpc::Params fields(*version);
+  std::string text;
+  if (const std::optional<std::uint64_t> number = fields.count("number")) {
+    // A publisher can sign any time, and a later one than this has no date.
+    constexpr std::int64_t kLatestTime = 253'402'000'000;
+    const std::time_t time =
+        std::clamp<std::int64_t>(version->value("time", std::int64_t{0}), 0, kLatestTime);
+    text = fmt::format("version {} of {:%F %R}, ", *number, fmt::localtime(time));
+  }
+  if (const auto arriving = fields.count("arriving")) text += fmt::format("fetching version {}, ", *arriving);
+  const bool is_automatic = version->value("automatic", false);
+  if (share.at("origin") == "link") return text + (is_automatic ? "following" : "not following");
+  return text + (is_automatic ? "published and watched" : "published");
+}
+
 std::string status_table(const Json& status) {
   constexpr std::string_view kRow = "{:8}  {:9} {:>4} {:>9} {:>11} {:>11} {:>5} {:>6} {:>11}  {}\n";
   const Json& shares = status.at("shares");
@@ -70,8 +88,9 @@ std::string status_table(const Json& status) {
         fmt::format(kRow, handle_of(share), text_in(share, "phase"), percent_of(share),
                     size_in(share, "size"), rate_in(share, "rate"), rate_in(share, "up_rate"),
                     share.value("peers", 0), copies_of(share), time_left_of(share), text_in(share, "name"));
-    if (const std::string message = text_in(share, "message"); !message.empty())
-      text += fmt::format("{:10}{}\n", "", message);
+    for (const std::string& line : {version_text(share), text_in(share, "message")}) {
+      if (!line.empty()) text += fmt::format("{:10}{}\n", "", line);
+    }
   }
   const Json& totals = status.at("totals");
   const Json limits = status.value("limits", Json::object());
@@ -100,6 +119,11 @@ std::string details_text(const Json& details) {
   };
   for (const char* const field : {"id", "link", "path", "phase", "message"})
     add(field, text_in(share, field));
+  add("version", version_text(share));
+  if (const Json* const version = rpc::Params(share).find("version")) {
+    for (const std::string& path : rpc::Params(*version).texts("kept_edits"))
+      add("kept edit", printable(path));
+  }
   add("done",
       fmt::format("{} of {} ({})", size_in(share, "done"), size_in(share, "size"), percent_of(share)));
   if (const std::optional<double> fraction = rpc::Params(share).number("fraction"))
@@ -115,6 +139,7 @@ std::string details_text(const Json& details) {
   for (std::string line; std::getline(lines, line);) add("text", printable(line));
   add("copies", copies_of(share));
   add("received", size_in(share, "received"));
+  if (share.value("reused", 0.0) > 0) add("reused", size_in(share, "reused"));
   add("sent", fmt::format("{} (ratio {:.2f})", size_in(share, "sent"), share.value("ratio", 0.0)));
   for (const Json& peer : details.at("peers")) {
     if (!peer.value("connected", false)) continue;

@@ -20,4 +20,7 @@ namespace spate::app::cli {
 /// Returns the share's name or, until that is known, the start of its id.
 [[nodiscard]] std::string title_of(const rpc::Json& share);
 
+/// Such as `version 3 of 2026-03-14 09:26, following`. It is empty for a share that has no versions.
+[[nodiscard]] std::string version_text(const rpc::Json& share);
+
 }  // namespace spate::app::cli

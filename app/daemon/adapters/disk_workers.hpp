@@ -1,11 +1,12 @@
 // Runs the blocking functions of app/daemon/disk on worker threads.
 #pragma once
 
+#include "app/daemon/disk/version_files.hpp"
 #include "app/daemon/interfaces/drive_prober.hpp"
 #include "app/daemon/interfaces/share_files.hpp"
 #include "net/io/task_scope.hpp"
-#include "storage/download/move_share.hpp"
 #include "storage/state/spool.hpp"
+#include "storage/versions/publisher.hpp"
 
 namespace spate::app {
 
@@ -39,9 +40,7 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
   void move(ShareOnDisk share, Observer observer,
             std::function<void(const Result<storage::CopyLocation>&)> done) override {
     auto job = [state = state_, share = std::move(share), observer = on_loop(observer)] {
-      const ShareRecord& record = share.record;
-      return storage::move_share(
-          state, {*share.id, share.manifest, record.location, share.is_finished, record.moving_to}, observer);
+      return move_with_versions(share, state, observer);
     };
     tasks_.run(move_thread_, std::move(job), std::move(done));
   }
@@ -61,7 +60,9 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
   void locate(ShareOnDisk share, std::filesystem::path path,
               std::function<void(const Result<storage::CopyLocation>&)> done) override {
     auto job = [state = state_, share = std::move(share), path = std::move(path)] {
-      return find_moved_files(share, path, state);
+      return find_moved_files(share, path, state).and_then([&](const storage::CopyLocation& found) {
+        return relocate_versions(share, found, state).map([&] { return found; });
+      });
     };
     tasks_.run(prepare_thread_, std::move(job), std::move(done));
   }
@@ -74,6 +75,23 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
             [&](const storage::Claims& claims) { return database->drop_claims(claims.blocks); });
       });
     };
+    tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
+  void forget_stamps(ShareOnDisk share, std::function<void(const Result<>&)> done) override {
+    auto job = [state = state_, share = std::move(share)] { return forget_version_stamps(share, state); };
+    tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
+  void export_key(std::filesystem::path path, std::filesystem::path file,
+                  std::function<void(const Result<>&)> done) override {
+    auto job = [=, state = state_] { return storage::Publisher::export_key(state, path, file); };
+    tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
+  void import_key(std::filesystem::path path, std::filesystem::path file,
+                  std::function<void(const Result<>&)> done) override {
+    auto job = [=, state = state_] { return storage::Publisher::import_key(state, path, file); };
     tasks_.run(prepare_thread_, std::move(job), std::move(done));
   }
 

@@ -13,12 +13,15 @@ class EngineTransfers final : public TransferRunner {
   explicit EngineTransfers(Engine& engine) : engine_(&engine) {}
 
   TransferId start(TransferRequest request) override {
-    return std::visit(Overloaded{[this](ShareRequest& share) { return engine_->share(std::move(share)); },
-                                 [this](ServeRequest& serve) { return engine_->serve(std::move(serve)); },
-                                 [this](FetchRequest& fetch) { return *engine_->fetch(std::move(fetch)); }},
-                      request);
+    return std::visit(
+        Overloaded{[this](ShareRequest& share) { return engine_->share(std::move(share)); },
+                   [this](ServeRequest& serve) { return engine_->serve(std::move(serve)); },
+                   [this](PublishRequest& publish) { return engine_->publish(std::move(publish)); },
+                   [this](FetchRequest& fetch) { return *engine_->fetch(std::move(fetch)); }},
+        request);
   }
   void stop(TransferId id, std::function<void()> done) override { engine_->remove(id, std::move(done)); }
+  void publish_again(TransferId id) override { engine_->publish_again(id); }
   void set_limits(TransferId id, const net::Limits& limits) override { engine_->set_limits(id, limits); }
   void set_priorities(TransferId id, const Priorities& priorities) override {
     engine_->set_priorities(id, {priorities.high, priorities.low});

@@ -1,5 +1,6 @@
 #include "app/daemon/disk/removal.hpp"
 
+#include "app/daemon/disk/version_files.hpp"
 #include "storage/files/partial_name.hpp"
 #include "storage/state/download_database.hpp"
 #include "storage/state/mirror_database.hpp"
@@ -15,7 +16,11 @@ Result<storage::DeletionReport> dispose_of_finished_files(const RemovedShare& sh
   const std::shared_ptr<const storage::Manifest> manifest =
       share.manifest ? share.manifest : state.find_manifest(*share.id);
   if (!manifest) return storage::DeletionReport{};
-  return storage::delete_download(*manifest, record.location, {record.written, record.added},
+  storage::WriteHistory history{record.written, record.added};
+  // In any other version, the list's indices would name other files.
+  if (record.versions && (!record.versions->held || record.versions->held->id != manifest->id()))
+    history.written.emplace();
+  return storage::delete_download(*manifest, record.location, history,
                                   share.disposal == FileDisposal::kList ? storage::DeletionMode::kListOnly
                                                                         : storage::DeletionMode::kDelete,
                                   observer);
@@ -38,6 +43,7 @@ Result<RemovalReport> clean_up_download(const RemovedShare& share, const storage
         return fail(removed.error());
       report.unfinished.reset();
     }
+    if (share.record.versions) std::ignore = erase_versions(share.record, state);
   }
   // State that cannot be deleted does no harm, and `spate clean` lists it.
   std::ignore = storage::DownloadDatabase::erase(state, *share.id, output, false);
@@ -52,7 +58,7 @@ Result<EntryList> erase_from_catalog(storage::Catalog& catalog, const RemovedSha
   std::optional<storage::RemovalNote> note;
   if (record.location.is_download && record.written && share.copy) {
     const std::string name =
-        to_hex(share.id->bytes) + (record.location.path / "").lexically_normal().native();
+        to_hex(share.copy->manifest->id().bytes) + (record.location.path / "").lexically_normal().native();
     const Result<std::string> earlier = catalog.find_note(name);
     if (!earlier) return fail(earlier.error());
     written_earlier = read_removal_note(*earlier, *share.copy);
@@ -75,6 +81,7 @@ Result<RemovalReport> clean_up_after(const RemovedShare& share, const storage::S
                                      const Observer& observer) {
   const bool keeps_files = share.disposal == FileDisposal::kKeep;
   if (share.record.is_mirror()) {
+    if (!keeps_files && share.record.versions) std::ignore = erase_versions(share.record, state);
     const Result<> erased = keeps_files ? Result<>() : storage::MirrorDatabase::erase(state, *share.id);
     return erased.map([] { return RemovalReport{}; });
   }

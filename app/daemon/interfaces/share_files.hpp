@@ -44,6 +44,13 @@ class ShareFiles {
   /// Drops a stopped download's claims, so that it hashes its unfinished files when it next starts.
   virtual void drop_claims(ContentId id, std::filesystem::path output,
                            std::function<void(const Result<>&)> done) = 0;
+  /// Passes the result of forget_version_stamps() to `done`.
+  virtual void forget_stamps(ShareOnDisk share, std::function<void(const Result<>&)> done) = 0;
+  // These two are as in storage::Publisher.
+  virtual void export_key(std::filesystem::path path, std::filesystem::path file,
+                          std::function<void(const Result<>&)> done) = 0;
+  virtual void import_key(std::filesystem::path path, std::filesystem::path file,
+                          std::function<void(const Result<>&)> done) = 0;
   /// Passes the result of clean_up_after() to `done`.
   virtual void clean_up(RemovedShare share, std::function<void(const Result<RemovalReport>&)> done) = 0;
 };

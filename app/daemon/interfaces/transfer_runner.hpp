@@ -13,7 +13,7 @@
 
 namespace spate::app {
 
-using TransferRequest = std::variant<ShareRequest, ServeRequest, FetchRequest>;
+using TransferRequest = std::variant<ShareRequest, ServeRequest, FetchRequest, PublishRequest>;
 
 /// The transfers' events go to ShareManager::on_event(), and never from within one of these calls.
 class TransferRunner {
@@ -25,6 +25,8 @@ class TransferRunner {
   /// Calls `done` once the transfer holds no file or lock. The id must not be used after this call.
   virtual void stop(TransferId transfer, std::function<void()> done) = 0;
 
+  /// As Engine::publish_again().
+  virtual void publish_again(TransferId transfer) = 0;
   virtual void set_limits(TransferId transfer, const net::Limits& limits) = 0;
   virtual void set_priorities(TransferId transfer, const Priorities& priorities) = 0;
   /// From now on the transfer reports event::Delivered.

@@ -30,18 +30,31 @@ void refuse_parameters_that_do_not_fit(const rpc::Params& params) {
   const auto has = [&](const char* name) { return params.find(name) != nullptr; };
   if (std::ranges::count_if(std::array{"path", "paths", "text", "link"}, has) != 1)
     throw rpc::BadParameter("path or link", "exactly one is needed, or else paths or text");
-  const auto of_files = {"output", "only", "entries",   "sequential", "overwrite",
-                         "group",  "as",   "keep_both", "no_times"};
+  const auto of_files = {"output", "only",      "entries",  "sequential", "overwrite", "group",
+                         "as",     "keep_both", "no_times", "reuse",      "no_reuse"};
   if (has("link")) {
-    refuse_parameters(params, {"private", "name", "exclude", "gitignore", "follow_links", "once"},
-                      "it goes with a path, not a link");
+    refuse_parameters(
+        params,
+        {"private", "name", "exclude", "gitignore", "follow_links", "once", "publish", "watch", "key_file"},
+        "it goes with a path, not a link");
     if (has("fraction")) refuse_parameters(params, of_files, "a mirror has no files");
   } else {
     refuse_parameters(params, of_files, "it goes with a link, not a path");
-    refuse_parameters(params, {"fraction"}, "it goes with a link, not a path");
+    refuse_parameters(params, {"fraction", "follow"}, "it goes with a link, not a path");
   }
   if (has("text"))
     refuse_parameters(params, {"exclude", "gitignore", "follow_links"}, "a text has no files to choose from");
+}
+
+void read_publishing(const rpc::Params& params, ShareRecord& record) {
+  const bool watches = params.flag("watch").value_or(false);
+  if (!params.flag("publish").value_or(false)) {
+    if (watches) throw rpc::BadParameter("watch", "it goes with publish");
+    return refuse_parameters(params, {"key_file"}, "it goes with publish");
+  }
+  refuse_parameters(params, {"paths", "text"}, "only one file or folder can be published");
+  if (record.once) throw rpc::BadParameter("once", "it does not go with publish");
+  record.versions = VersionState{.is_automatic = watches};
 }
 
 void read_source(const rpc::Params& params, ShareRecord& record) {
@@ -52,6 +65,7 @@ void read_source(const rpc::Params& params, ShareRecord& record) {
              .follow_links = params.flag("follow_links").value_or(false)};
   record.is_private = params.flag("private").value_or(false);
   record.once = params.flag("once").value_or(false);
+  read_publishing(params, record);
   if (params.find("text") != nullptr) {
     sharing.origin = storage::ShareOptions::Origin::kText;
     // A short text could be guessed from its id.
@@ -67,7 +81,9 @@ void read_source(const rpc::Params& params, ShareRecord& record) {
 }
 
 void read_download(const rpc::Params& params, ShareRecord& record) {
-  record.link = storage::format_link(rpc::checked("link", storage::parse_link(*params.bytes("link"))));
+  const storage::Link link = rpc::checked("link", storage::parse_link(*params.bytes("link")));
+  record.link = storage::format_link(link);
+  if (link.versions) record.versions = VersionState{.is_automatic = params.flag("follow").value_or(true)};
   record.location = {params.path("output").value_or(""), true, params.texts("only"),
                      params.indices("entries"), file_name_from(params, "as")};
   record.millionths = quantity(params, "fraction", parse_fraction).value_or(0);
@@ -77,6 +93,10 @@ void read_download(const rpc::Params& params, ShareRecord& record) {
   if (record.overwrite && record.keep_both)
     throw rpc::BadParameter("keep_both", "it does not go with overwrite");
   record.no_times = params.flag("no_times").value_or(false);
+  record.reuse = params.paths("reuse");
+  record.no_reuse = params.flag("no_reuse").value_or(false);
+  if (record.no_reuse && !record.reuse.empty())
+    throw rpc::BadParameter("no_reuse", "it does not go with reuse");
   record.group = quantity(params, "group", parse_group);
 }
 
@@ -95,6 +115,19 @@ ShareRecord record_from(const rpc::Params& params) {
     throw rpc::BadParameter("web_seeds", fits.error().message);
   record.stop = {quantity(params, "stop_ratio", parse_ratio), quantity(params, "stop_after", parse_duration)};
   return record;
+}
+
+Result<> choose_by_globs(ShareRecord& record, const storage::Manifest* manifest) {
+  storage::CopyLocation& location = record.location;
+  if (!record.versions || location.entries.empty()) return {};
+  if (manifest == nullptr)
+    return fail("to choose entries of a published link, preview it first", Error::Kind::kUsage);
+  return storage::Selection::of(*manifest, {}, location.entries)
+      .map([&](const storage::Selection& /*valid*/) {
+        for (const storage::EntryIndex entry : location.entries)
+          location.only.push_back(glob_for(*manifest, entry));
+        location.entries.clear();
+      });
 }
 
 std::string file_name_from(const rpc::Params& params, const char* name) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/daemon/model/priorities.hpp"
+#include "app/daemon/model/versions.hpp"
 #include "app/settings/settings.hpp"
 
 namespace spate::app {
@@ -26,6 +27,9 @@ struct ShareRecord {
   bool overwrite = false;
   bool keep_both = false;  ///< It is cleared once `location` has the name under which the download was saved.
   bool no_times = false;
+  bool no_reuse = false;
+  std::vector<std::filesystem::path>
+      reuse;                     ///< Where else a download looks for bytes that it need not fetch.
   bool once = false;             ///< Pause it when one receiver has everything.
   std::uint32_t millionths = 0;  ///< Nonzero for a mirror, which is a download without an output folder.
   std::vector<PeerName> peers;
@@ -36,6 +40,8 @@ struct ShareRecord {
   Priorities priorities;
   bool serves_browsers = false;
   std::optional<net::Address> http_listen;  ///< Where, if the user has chosen.
+
+  std::optional<VersionState> versions;  ///< Present for a published path, and for a published link.
 
   // The share's current state.
   bool is_paused = false;
@@ -50,6 +56,7 @@ struct ShareRecord {
   std::uint64_t done = 0;
   std::uint64_t received = 0;
   std::uint64_t sent = 0;
+  std::uint64_t reused = 0;  ///< What the download, or its last update, found on disk.
   net::Duration seeded{};
   std::int64_t added = 0;  ///< Unix time.
   /// Downloads are queued in ascending order of this. It is absent, and the key stands for it, until the user
@@ -61,6 +68,10 @@ struct ShareRecord {
   std::optional<std::vector<storage::EntryIndex>> written;
 
   [[nodiscard]] bool is_mirror() const { return millionths > 0; }
+  [[nodiscard]] bool is_published() const { return versions && !location.is_download; }
+  [[nodiscard]] bool is_followed() const {
+    return versions && location.is_download && versions->is_automatic;
+  }
   /// Whether its one file is a text that the daemon keeps in its state folder.
   [[nodiscard]] bool is_kept_text() const {
     return location.sharing.origin == storage::ShareOptions::Origin::kText;
@@ -74,9 +85,19 @@ struct ShareRecord {
   }
 };
 
+/// Compares two paths by their text alone.
+[[nodiscard]] inline bool is_same_place(const std::filesystem::path& one,
+                                        const std::filesystem::path& other) {
+  return (one / "").lexically_normal() == (other / "").lexically_normal();
+}
+
 /// Makes a record from the parameters of the RPC method `add`. For a `text` it has no path yet. Throws
 /// rpc::BadParameter.
 [[nodiscard]] ShareRecord record_from(const rpc::Params& params);
+
+/// An entry's index differs from version to version, so this replaces the `entries` that choose files of a
+/// published link with globs. `manifest` is the one that they refer to, or null if none has arrived.
+[[nodiscard]] Result<> choose_by_globs(ShareRecord& record, const storage::Manifest* manifest);
 
 /// Reads a parameter that is the name of one file or folder. It is empty if absent. Throws rpc::BadParameter.
 [[nodiscard]] std::string file_name_from(const rpc::Params& params, const char* name);

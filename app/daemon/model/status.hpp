@@ -42,6 +42,15 @@ struct BrowserUrls {
   friend bool operator==(const BrowserUrls&, const BrowserUrls&) = default;
 };
 
+/// Where a published path or link stands.
+struct VersionsStatus {
+  VersionState state;
+  std::uint64_t arriving = 0;  ///< The number of a later version that is being fetched, if any.
+  std::string problem;         ///< Why the last try to publish or apply a version failed.
+
+  friend bool operator==(const VersionsStatus&, const VersionsStatus&) = default;
+};
+
 /// All its text is safe to display.
 struct ShareStatus {
   ShareKey key{};
@@ -78,6 +87,8 @@ struct ShareStatus {
   std::optional<std::string> text;
   std::optional<BrowserUrls> http;  ///< The URLs are empty while it is not running.
   std::optional<net::MeetingStatus> meeting;
+  std::uint64_t reused = 0;
+  std::optional<VersionsStatus> versions;
 
   friend bool operator==(const ShareStatus&, const ShareStatus&) = default;
 };

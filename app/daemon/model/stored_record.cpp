@@ -45,9 +45,42 @@ void store_download(rpc::Json& object, const ShareRecord& record) {
   store_bytes(object, "as", record.location.name);
   store_flag(object, "keep_both", record.keep_both);
   store_flag(object, "no_times", record.no_times);
+  store_flag(object, "no_reuse", record.no_reuse);
+  for (const std::filesystem::path& path : record.reuse)
+    object["reuse"].push_back(rpc::bytes_to_json(path.native()));
+  if (record.reused > 0) object["reused"] = record.reused;
   store_flag(object, "is_repairing", record.is_repairing);
   if (!record.priorities.high.empty()) object["high"] = to_ranges(record.priorities.high);
   if (!record.priorities.low.empty()) object["low"] = to_ranges(record.priorities.low);
+}
+
+void store_versions(rpc::Json& object, const VersionState& versions, bool is_download) {
+  object[is_download ? "follow" : "watch"] = versions.is_automatic;
+  store_flag(object, "publish", !is_download);
+  if (const std::optional<Version>& held = versions.held) {
+    object.update({{"version", held->number}, {"version_time", std::max<std::int64_t>(held->time, 0)}});
+    store_bytes(object, "version_id", std::string(as_text(held->id.bytes)));
+  }
+  if (versions.begun) store_bytes(object, "begun_id", std::string(as_text(versions.begun->bytes)));
+  for (const std::string& path : versions.kept_edits)
+    object["kept_edits"].push_back(rpc::bytes_to_json(path));
+  if (versions.kept_edit_count > 0) object["kept_edit_count"] = versions.kept_edit_count;
+}
+
+std::optional<ContentId> load_id(const rpc::Params& fields, const char* name) {
+  const std::optional<std::string> bytes = fields.bytes(name);
+  if (!bytes) return std::nullopt;
+  return ContentId{ByteReader(as_view(*bytes)).array<sizeof(Digest)>()};
+}
+
+void load_versions(const rpc::Params& fields, VersionState& versions) {
+  if (const std::optional<ContentId> id = load_id(fields, "version_id")) {
+    versions.held = Version{fields.count("version").value_or(0),
+                            static_cast<std::int64_t>(fields.count("version_time").value_or(0)), *id};
+  }
+  versions.begun = load_id(fields, "begun_id");
+  versions.kept_edits = fields.texts("kept_edits");
+  versions.kept_edit_count = fields.count("kept_edit_count").value_or(0);
 }
 
 void load_state(const rpc::Params& fields, ShareRecord& record) {
@@ -73,6 +106,8 @@ void load_state(const rpc::Params& fields, ShareRecord& record) {
   record.done = fields.count("done").value_or(0);
   record.received = fields.count("received").value_or(0);
   record.sent = fields.count("sent").value_or(0);
+  record.reused = fields.count("reused").value_or(0);
+  if (record.versions) load_versions(fields, *record.versions);
   record.seeded = net::from_seconds(fields.number("seeded").value_or(0));
   record.added = static_cast<std::int64_t>(fields.count("added").value_or(0));
   record.rank = fields.count("rank");
@@ -99,6 +134,7 @@ std::string store_record(const ShareRecord& record) {
   } else {
     record.location.is_download ? store_download(object, record) : store_source(object, record);
   }
+  if (record.versions) store_versions(object, *record.versions, record.location.is_download);
   for (const PeerName& peer : record.peers) object["peers"].push_back(format_peer(peer));
   for (const net::WebUrl& url : record.web_seeds)
     object["web_seeds"].push_back(rpc::bytes_to_json(url.text()));

@@ -6,6 +6,7 @@
 #include "app/rpc/params.hpp"
 #include "storage/base/sha256.hpp"
 #include "storage/manifest/format.hpp"
+#include "storage/versions/entry_match.hpp"
 
 namespace spate::app {
 namespace {
@@ -25,6 +26,18 @@ EntryList union_of(std::span<const storage::EntryIndex> one, std::span<const sto
   EntryList both;
   std::ranges::set_union(one, other, std::back_inserter(both));
   return both;
+}
+
+EntryList carry_over(const EntryList& written, const storage::Manifest& from, const storage::Manifest& to) {
+  const std::vector<storage::EntryIndex> matches = storage::match_paths(from, to);
+  EntryList carried;
+  for (const storage::EntryIndex entry : written) {
+    const storage::EntryIndex match = entry < matches.size() ? matches[entry] : storage::kNoEntry;
+    if (match != storage::kNoEntry && storage::has_same_content(from, entry, to, match))
+      carried.push_back(match);
+  }
+  std::ranges::sort(carried);
+  return carried;
 }
 
 std::vector<storage::EntryIndex> to_ranges(std::span<const storage::EntryIndex> entries) {

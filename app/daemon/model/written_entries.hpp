@@ -16,6 +16,10 @@ using EntryList = std::vector<storage::EntryIndex>;
 [[nodiscard]] EntryList union_of(std::span<const storage::EntryIndex> one,
                                  std::span<const storage::EntryIndex> other);
 
+/// The entries of a later version that have the paths and the content of the `written` ones.
+[[nodiscard]] EntryList carry_over(const EntryList& written, const storage::Manifest& from,
+                                   const storage::Manifest& to);
+
 /// Encodes each run of consecutive entries as its first index and the index after its last. A complete
 /// download is a single run, however large it is.
 [[nodiscard]] std::vector<storage::EntryIndex> to_ranges(std::span<const storage::EntryIndex> entries);

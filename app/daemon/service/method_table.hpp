@@ -47,6 +47,7 @@ class MethodTable {
 void define_daemon_methods(MethodTable& table, const Service::Parts& parts);
 void define_share_methods(MethodTable& table, const Service::Parts& parts);
 void define_file_methods(MethodTable& table, const Service::Parts& parts);
+void define_version_methods(MethodTable& table, const Service::Parts& parts);
 void define_handover_methods(MethodTable& table, const Service::Parts& parts);
 
 }  // namespace spate::app

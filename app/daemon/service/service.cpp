@@ -29,6 +29,7 @@ class RpcService final : public Service {
     define_daemon_methods(methods_, parts_);
     define_share_methods(methods_, parts_);
     define_file_methods(methods_, parts_);
+    define_version_methods(methods_, parts_);
     define_handover_methods(methods_, parts_);
   }
 
@@ -48,6 +49,11 @@ class RpcService final : public Service {
   void publish_complete(const ShareStatus& share) override {
     publish_shares();
     publish("complete", {{"share", view_of(share)}});
+  }
+
+  void publish_version(const ShareStatus& share) override {
+    publish_shares();
+    publish("version", {{"share", view_of(share)}});
   }
 
   void publish_notice(std::optional<ShareKey> key, const std::string& message) override {

@@ -38,6 +38,7 @@ class Service {
   /// Sends the subscribers the shares that have changed since the last call.
   virtual void publish_shares() = 0;
   virtual void publish_complete(const ShareStatus& share) = 0;
+  virtual void publish_version(const ShareStatus& share) = 0;
   virtual void publish_notice(std::optional<ShareKey> key, const std::string& message) = 0;
   virtual void publish_settings() = 0;
   virtual void publish_limits() = 0;

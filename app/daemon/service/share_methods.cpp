@@ -17,18 +17,21 @@ void define_add(MethodTable& table, const Service::Parts& parts) {
   std::vector<std::string_view> parameters{"peers",      "web_seeds",  "paused",
                                            "stop_ratio", "stop_after", "wait"};
   parameters.insert(parameters.end(), {"path", "paths", "text", "name", "private", "exclude", "gitignore",
-                                       "follow_links", "once"});
-  parameters.insert(parameters.end(), {"link", "output", "as", "only", "entries", "sequential", "overwrite",
-                                       "keep_both", "no_times", "group", "fraction"});
-  table.define("add", std::move(parameters),
-               [&parts](const rpc::Params& params, const MethodTable::Reply& reply, rpc::ClientId) {
-                 const bool wait = params.flag("wait").value_or(false);
-                 if (std::optional<std::string> text = params.bytes("text"))
-                   return parts.manager.add_text(record_from(params), std::move(*text), wait,
-                                                 answer_with(reply));
-                 parts.manager.add(record_from(params), parts.configuration.settings().download_folder, wait,
-                                   answer_with(reply));
-               });
+                                       "follow_links", "once", "publish", "watch", "key_file"});
+  parameters.insert(parameters.end(),
+                    {"link", "output", "as", "only", "entries", "sequential", "overwrite", "keep_both",
+                     "no_times", "group", "fraction", "follow", "reuse", "no_reuse"});
+  table.define(
+      "add", std::move(parameters),
+      [&parts](const rpc::Params& params, const MethodTable::Reply& reply, rpc::ClientId) {
+        const bool wait = params.flag("wait").value_or(false);
+        if (std::optional<std::string> text = params.bytes("text"))
+          return parts.manager.add_text(record_from(params), std::move(*text), wait, answer_with(reply));
+        if (const std::optional<std::filesystem::path> key_file = params.path("key_file"))
+          return parts.manager.add_with_key(record_from(params), *key_file, wait, answer_with(reply));
+        parts.manager.add(record_from(params), parts.configuration.settings().download_folder, wait,
+                          answer_with(reply));
+      });
 }
 
 void prioritize_files(const Service::Parts& parts, Share& share, const rpc::Params& params,

@@ -63,6 +63,19 @@ Json meeting_view(const net::MeetingStatus& meeting) {
           {"relays_tried", meeting.relays_tried}};
 }
 
+Json versions_view(const VersionsStatus& versions) {
+  const VersionState& state = versions.state;
+  const bool is_numbered = state.held && state.held->number > 0;
+  return {{"number", is_numbered ? Json(state.held->number) : Json()},
+          {"time", is_numbered ? Json(state.held->time) : Json()},
+          {"id", state.held ? Json(to_hex(state.held->id.bytes)) : Json()},
+          {"automatic", state.is_automatic},
+          {"arriving", versions.arriving > 0 ? Json(versions.arriving) : Json()},
+          {"kept_edits", state.kept_edits},
+          {"kept_edit_count", state.kept_edit_count},
+          {"problem", versions.problem.empty() ? Json() : Json(versions.problem)}};
+}
+
 }  // namespace
 
 Json view_of(const ShareStatus& share) {
@@ -101,6 +114,8 @@ Json view_of(const ShareStatus& share) {
           {"text", share.text ? Json(*share.text) : Json()},
           {"http", share.http ? browser_view(*share.http) : Json()},
           {"meeting", share.meeting ? meeting_view(*share.meeting) : Json()},
+          {"reused", share.reused},
+          {"version", share.versions ? versions_view(*share.versions) : Json()},
           {"error_kind", share.error_kind ? Json(std::string(kind_name(*share.error_kind))) : Json()},
           {"cause", share.error_kind ? Json(share.cause) : Json()},
           {"message", share.message}};

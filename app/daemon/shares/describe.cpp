@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "app/text/advice.hpp"
+#include "app/text/units.hpp"
 #include "storage/base/mirror_part.hpp"
 #include "storage/base/printable.hpp"
 
@@ -48,8 +49,12 @@ void classify(const ShareRecord& record, const ShareConditions& conditions, cons
   status.state = status.is_download ? ShareState::kFetching : ShareState::kHashing;
   // A share is reported as seeding only once its copy is stored, and so would survive a restart.
   if (conditions.has_copy && !conditions.is_storing_copy) {
-    const bool is_hashing = status.phase == SharePhase::kChecking && transfer.size > 0;
-    status.state = is_hashing ? ShareState::kHashing : ShareState::kSeeding;
+    const bool is_hashing =
+        (status.phase == SharePhase::kChecking && transfer.size > 0) || status.phase == SharePhase::kHashing;
+    const bool is_updating = status.phase == SharePhase::kLocating || status.phase == SharePhase::kFetching ||
+                             status.phase == SharePhase::kFinishing;
+    if (!is_updating || !record.is_followed())
+      status.state = is_hashing ? ShareState::kHashing : ShareState::kSeeding;
   } else if (status.phase == SharePhase::kSeeding && record.is_mirror()) {
     status.phase = SharePhase::kMirroring;
     status.state = ShareState::kMirroring;
@@ -80,6 +85,31 @@ void describe_transfer(const Progress& progress, std::string_view changes, Share
   if (status.stall && transfer.unavailable) status.changed_files = transfer.unavailable->count;
 }
 
+VersionsStatus describe_versions(const VersionState& state, const std::optional<Progress>& progress) {
+  VersionsStatus status{state};
+  for (std::string& path : status.state.kept_edits) path = printable(path);
+  if (!progress || !progress->status.version) return status;
+  const VersionStatus& running = *progress->status.version;
+  status.problem = printable(running.problem);
+  if (!state.held || state.held->id != running.current.id) status.arriving = running.current.number;
+  return status;
+}
+
+/// For a share with versions, an edit is no fault, and needs no new link.
+std::string explain_versions(const ShareStatus& status) {
+  const VersionsStatus& versions = *status.versions;
+  const VersionState& state = versions.state;
+  if (!versions.problem.empty())
+    return (status.is_download ? "the update will be tried again: " : "no new version: ") + versions.problem;
+  const std::size_t edits = std::max<std::size_t>(status.changed_files, state.kept_edit_count);
+  if (edits == 0) return {};
+  const std::string changed = count_of(edits, "file") + (edits == 1 ? " has" : " have") + " changed here";
+  if (status.is_download)
+    return changed + "; updates keep edits, and `spate recheck --repair` replaces them with the publisher's";
+  return changed +
+         (state.is_automatic ? ", and will be published" : "; `spate reshare` publishes a new version");
+}
+
 ShareState state_when_running(const ShareConditions& conditions, const ShareStatus& status) {
   if (conditions.has_copy) return ShareState::kSeeding;
   return status.is_download ? ShareState::kFetching : ShareState::kHashing;
@@ -96,7 +126,8 @@ std::string explain_absence(const ShareRecord& record, WaitingFor cause) {
 
 /// The advice that only the daemon's commands can give for a failure.
 const char* way_out_of(const ShareRecord& record, const ShareConditions& conditions) {
-  if (!record.location.is_download || record.is_mirror() || conditions.has_copy) return "";
+  if (!record.location.is_download || record.is_mirror() || (conditions.has_copy && !record.is_followed()))
+    return "";
   if (conditions.failure->kind == Error::Kind::kNoSpace)
     return "; free some space and resume it, or give it another folder with `spate move`";
   if (conditions.failure->kind == Error::Kind::kPermissionDenied)
@@ -151,11 +182,15 @@ ShareStatus describe_share(const ShareRecord& record, const ShareConditions& con
                      .added = record.added,
                      .fraction = MirrorPart{.millionths = record.millionths}.fraction(),
                      .limits = record.limits,
-                     .text = record.text};
+                     .text = record.text,
+                     .reused = record.reused};
+  if (record.versions) status.versions = describe_versions(*record.versions, progress);
+  if (record.is_published()) status.versions->arriving = 0;
   if (progress) {
     classify(record, conditions, progress->status, status);
     status.changed_files = conditions.changed_files;
     describe_transfer(*progress, conditions.changes, status);
+    if (status.versions && !status.stall) status.message = explain_versions(status);
   } else {
     describe_stopped(record, conditions, status);
   }

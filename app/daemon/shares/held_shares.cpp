@@ -6,18 +6,25 @@
 #include "storage/files/partial_name.hpp"
 #include "storage/link/link.hpp"
 #include "storage/state/catalog.hpp"
+#include "storage/versions/version_database.hpp"
 
 namespace spate::app {
 
 Result<HeldShares> HeldShares::read(const std::filesystem::path& state) {
-  return storage::Catalog::read_records(state).map([](const std::vector<std::string>& texts) {
+  return storage::Catalog::read_records(state).map([&](const std::vector<std::string>& texts) {
     HeldShares shares;
     for (const std::string& text : texts) {
       const Result<ShareRecord> record = load_record(text);
       if (!record || !record->location.is_download) continue;
-      const std::string tag = tag_of(storage::parse_link(record->link)->id).hex;
-      shares.held_.push_back({tag, record->location.path});
-      if (!record->moving_to.empty()) shares.held_.push_back({tag, record->moving_to});
+      const storage::Link link = *storage::parse_link(record->link);
+      std::vector<ContentId> ids{link.id};
+      if (link.versions)
+        std::ranges::copy(storage::VersionDatabase::peek_fetches(state, *link.versions),
+                          std::back_inserter(ids));
+      for (const ContentId& id : ids) {
+        shares.held_.push_back({tag_of(id).hex, record->location.path});
+        if (!record->moving_to.empty()) shares.held_.push_back({tag_of(id).hex, record->moving_to});
+      }
     }
     return shares;
   });

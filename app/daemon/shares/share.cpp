@@ -4,7 +4,6 @@
 
 #include "app/daemon/model/written_entries.hpp"
 #include "app/engine/serve/served_copy.hpp"
-#include "storage/link/link.hpp"
 
 namespace spate::app {
 
@@ -16,11 +15,12 @@ Share::Share(ShareKey key, ShareRecord record, std::optional<storage::CopyRecord
       status_{key} {
   if (copy_) {
     id_ = copy_->manifest->id();
+    held_manifest_ = copy_->manifest;
     set_contents(copy_->manifest, {});
-  } else if (record_.location.is_download) {
-    id_ = storage::parse_link(record_.link)->id;
-    if (!record_.written) record_.written.emplace();
+  } else if (record_.location.is_download && !record_.written) {
+    record_.written.emplace();
   }
+  if (record_.versions || (record_.location.is_download && !copy_)) read_link();
   update_presence_paths();
 }
 
@@ -31,7 +31,7 @@ void Share::set_contents(std::shared_ptr<const storage::Manifest> manifest, net:
 }
 
 void Share::update_presence_paths() {
-  PresencePaths paths = presence_paths_of(record_, id_, copy_ ? copy_->manifest.get() : nullptr);
+  PresencePaths paths = presence_paths_of(record_, content_id(), copy_ ? copy_->manifest.get() : nullptr);
   if (!presence_paths_ || paths != *presence_paths_)
     presence_paths_ = std::make_shared<PresencePaths>(std::move(paths));
 }
@@ -70,6 +70,7 @@ void Share::on_stored() {
 
 void Share::pause() {
   record_.is_paused = true;
+  is_publishing_ = false;
   note_state_change();
   reconcile();
 }
@@ -103,6 +104,12 @@ void Share::apply(const ShareChange& change) {
   ShareRecord record = record_;
   change.edit(record);
   amend(std::move(record), change.replaces_copy ? change.copy : copy_);
+}
+
+void Share::apply_if_needed(const ShareChange& change) {
+  ShareRecord amended = record_;
+  change.edit(amended);
+  if (status_.phase == SharePhase::kFailed || store_record(amended) != store_record(record_)) apply(change);
 }
 
 void Share::adjust(const ShareChange& change) {
@@ -158,6 +165,7 @@ void Share::reconcile() {
   } else if (!transfer_ && should_run && context_->transfers != nullptr) {
     transfer_ = context_->transfers->start(transfer_request());
     is_outdated_ = false;
+    is_overwriting_ = record_.overwrite || record_.is_repairing;
     awaits_findings_ = copy_.has_value();
     symbols_received_ = symbols_sent_ = 0;
     meter_ = {};
@@ -191,6 +199,7 @@ void Share::on_stored_progress(const storage::StoredProgress& progress) {
 
 void Share::on_manifest(const storage::Manifest& manifest) {
   if (is_running()) contents_ = context_->transfers->contents(*transfer_);
+  if (record_.versions) note_begun(manifest.id());
   if (std::exchange(record_.name, manifest.name()) != manifest.name()) note_state_change();
 }
 
@@ -200,22 +209,23 @@ void Share::on_link(const std::string& link) {
 }
 
 bool Share::on_copy(const event::Copy& copy) {
-  if (record_.location.is_download && !copy_) {
+  const bool is_next_version = record_.versions && note_held(copy.record.manifest) && copy_;
+  if (record_.location.is_download && (!copy_ || !copy.written.empty())) {
     record_.written = union_of(record_.written.value_or(EntryList()), copy.written);
     record_.is_repairing = record_.is_repairing && is_outdated_;
     record_.keep_both = record_.keep_both && is_outdated_;
     note_state_change();
   }
-  if (is_outdated_) return false;
+  if (is_outdated_ && !is_next_version) return false;
   awaits_findings_ = false;
   const storage::Manifest& manifest = *copy.record.manifest;
   changes_ = describe_changes(manifest, copy.changes);
   changed_files_ = copy.changes.changed.size() + copy.changes.grown.size();
   on_link(copy.link);
-  if (copy_ && copy_->stamps == copy.record.stamps) return false;
+  if (copy_ && !is_next_version && copy_->stamps == copy.record.stamps) return false;
   is_storing_copy_ = !copy_;
   copy_ = copy.record;
-  id_ = manifest.id();
+  record_.versions ? read_link() : void(id_ = manifest.id());
   record_.name = manifest.name();
   record_.has_files = true;
   note_state_change();
@@ -242,6 +252,7 @@ void Share::on_delivered() {
 void Share::on_failure(const Error& error) {
   if (is_stopping_) return;
   failure_ = error;
+  is_publishing_ = false;
   reconcile();
 }
 

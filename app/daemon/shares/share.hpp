@@ -34,8 +34,9 @@ struct ShareChange {
 /// Commands, events and drive probes only update the share's state. reconcile() then starts or stops the
 /// transfer to match that state, so they can arrive in any order without special cases.
 ///
-/// share.cpp has the state changes, share_transfer.cpp has what is asked of the transfer, and
-/// share_sampling.cpp has the status and the counters. Use it only on the loop's thread.
+/// share.cpp has the state changes, share_transfer.cpp has what is asked of the transfer,
+/// share_versions.cpp has what only a published path or link needs, and share_sampling.cpp has the status and
+/// the counters. Use it only on the loop's thread.
 class Share {
  public:
   /// What has changed since the record was stored. kState is stored at the next tick; kCounters can wait.
@@ -44,8 +45,12 @@ class Share {
   Share(ShareKey key, ShareRecord record, std::optional<storage::CopyRecord> copy, ShareContext& context);
 
   [[nodiscard]] ShareKey key() const { return status_.key; }
-  /// A share of a path has no id until it has been hashed.
+  /// The id in its link. A share of a path has none until it has been hashed.
   [[nodiscard]] const std::optional<ContentId>& id() const { return id_; }
+  /// The id of what it serves or fetches. That differs from id() after a published link's first version.
+  [[nodiscard]] std::optional<ContentId> content_id() const;
+  /// Present if its link is a published one.
+  [[nodiscard]] const std::optional<VersionKeys>& keys() const { return keys_; }
   [[nodiscard]] const ShareRecord& record() const { return record_; }
   /// Present once all the files have been hashed or fetched.
   [[nodiscard]] const std::optional<storage::CopyRecord>& copy() const { return copy_; }
@@ -89,6 +94,8 @@ class Share {
   void amend(ShareRecord record, std::optional<storage::CopyRecord> copy);
   /// Makes a change that has been stored, and restarts the transfer.
   void apply(const ShareChange& change);
+  /// As apply(), but does nothing if the record stays the same and the share has not failed.
+  void apply_if_needed(const ShareChange& change);
   /// Makes a stored change that the transfer need not restart for.
   void adjust(const ShareChange& change);
   void restart();
@@ -101,6 +108,11 @@ class Share {
   void begin_removal(std::function<void()> done);
   /// Starts or stops the transfer to match the share's state. Also call it when the context changes.
   void reconcile();
+
+  /// Has a published path sign a new version, if its files have changed.
+  void publish();
+  /// Whether the outcome of publish() is still to come.
+  [[nodiscard]] bool is_publishing() const { return is_publishing_ || awaits_findings_; }
 
   /// Whether it is an unfinished download, and so has a place in the queue.
   [[nodiscard]] bool is_in_queue() const {
@@ -125,6 +137,11 @@ class Share {
   /// Returns whether the copy is new or has changed, in which case the caller must store it. A share is not
   /// reported as seeding its first copy until on_copy_stored().
   [[nodiscard]] bool on_copy(const event::Copy& copy);
+  void on_version(const Version& version);
+  void on_complete(const event::Complete& complete);
+  /// Call it after on_copy(). The user's leave to replace files holds for one version of a published link, or
+  /// each update would destroy their edits.
+  void stop_overwriting();
   void on_copy_stored() { is_storing_copy_ = false; }
   void on_saved_as(const std::string& name);
   void on_text(const std::string& text);
@@ -165,6 +182,12 @@ class Share {
   [[nodiscard]] TransferRequest transfer_request() const;
   /// Tells the running transfer the parts of the record that can change without a restart.
   void tune_transfer();
+  [[nodiscard]] FetchRequest fetch_request(std::vector<PeerName> peers) const;
+  /// Takes the id and the keys from the record's link.
+  void read_link();
+  void note_begun(const ContentId& id);
+  /// Makes this the version that is held. Returns whether it was another before.
+  bool note_held(const std::shared_ptr<const storage::Manifest>& manifest);
   void set_contents(std::shared_ptr<const storage::Manifest> manifest, net::BlockSet missing);
   void update_presence_paths();
   void note_state_change();
@@ -176,6 +199,12 @@ class Share {
   ShareContext* context_;
   ShareRecord record_;
   std::optional<ContentId> id_;
+  std::optional<VersionKeys> keys_;
+  std::optional<Version> announced_;  // The version that the transfer last turned to.
+  // The manifest of the version that is held. Unlike the copy, it is kept during a repair.
+  std::shared_ptr<const storage::Manifest> held_manifest_;
+  bool is_publishing_ = false;
+  bool is_overwriting_ = false;  // The transfer was started with leave to replace files that differ.
   std::optional<storage::CopyRecord> copy_;
   std::shared_ptr<ContentProgress> contents_ = std::make_shared<ContentProgress>();
   std::string changes_;  // A sentence for the user about the files that no longer match the manifest.

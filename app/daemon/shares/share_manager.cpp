@@ -13,7 +13,7 @@ namespace {
 
 RemovedShare snapshot_for_removal(const Share& share, FileDisposal disposal) {
   return {.key = share.key(),
-          .id = share.id(),
+          .id = share.content_id(),
           .record = share.record(),
           .copy = share.copy(),
           .manifest = share.copy() ? share.copy()->manifest : share.contents().manifest(),
@@ -31,9 +31,12 @@ void ShareManager::select(Share& share, std::vector<storage::EntryIndex> entries
     if (const auto selection = storage::Selection::of(*manifest, {}, entries); !selection)
       return answer(fail(selection.error()));
   }
-  const auto choose = [entries = std::move(entries)](ShareRecord& record) {
-    record.location.only.clear();
-    record.location.entries = entries;
+  ShareRecord choice{.location = {.entries = std::move(entries)}, .versions = share.record().versions};
+  if (const Result<> chosen = choose_by_globs(choice, share.contents().manifest().get()); !chosen)
+    return answer(fail(chosen.error()));
+  const auto choose = [chosen = std::move(choice.location)](ShareRecord& record) {
+    record.location.only = chosen.only;
+    record.location.entries = chosen.entries;
   };
   store_then_apply(share, {.edit = choose, .replaces_copy = true}, &Share::apply, answer);
 }

@@ -16,6 +16,8 @@ class ShareManager {
   struct Listener {
     std::function<void(const ShareStatus&)> on_complete;
     std::function<void(const ShareStatus&, const std::string& message)> on_notice;
+    /// A version after the first has been published from here, or has been applied.
+    std::function<void(const ShareStatus&)> on_version;
   };
 
   ShareManager(ShareRegistry& registry, ShareCatalog& catalog, ShareFiles& files, Listener listener)
@@ -57,8 +59,18 @@ class ShareManager {
   /// Has a download fetch whatever is missing or differs, and replace the files that differ.
   void repair(Share& share, const Answer& answer);
   /// Shares a share's file or folder as it is now. The new share replaces the old one once it has its link,
-  /// and is the answer.
+  /// and is the answer. A published path keeps its link, and gets a new version instead.
   void reshare(Share& share, const Answer& answer);
+
+  /// As add(), for a path that is to be published under the key that was exported to `key_file`.
+  void add_with_key(ShareRecord record, const std::filesystem::path& key_file, bool until_linked,
+                    const Answer& answer);
+  void export_key(const Share& share, const std::filesystem::path& file,
+                  std::function<void(const Result<>&)> answer);
+  /// Sets whether a published path publishes its changes by itself.
+  void set_watched(Share& share, bool is_on, const Answer& answer);
+  /// Sets whether a download or a mirror of a published link fetches each new version.
+  void set_followed(Share& share, bool is_on, const Answer& answer);
 
   void remove(Share& share, FileDisposal disposal, const RemovalAnswer& answer);
   /// Removes a preview, or a share whose `add` has failed, even if the catalog cannot be written.
@@ -79,7 +91,15 @@ class ShareManager {
   void merge_into(Share& existing, bool has_lost_files, const ShareRecord& duplicate, const event::Copy& copy,
                   const Answer& answer);
 
+  // share_manager_versions.cpp: published paths and links.
+  /// Answers once a new version is signed, or nothing has turned out to have changed.
+  void publish(Share& share, const Answer& answer);
+  /// Handles a path to publish that one of the shares already has. Returns false if there is none.
+  bool publish_shared_path(const ShareRecord& record, bool until_linked, const Answer& answer);
+  void set_automatic(Share& share, bool is_on, const Answer& answer);
+
   // share_manager_events.cpp: what the transfers report, and the callers who wait for it.
+  void on_complete(Share& share, const event::Complete& complete);
   void on_copy(Share& share, const event::Copy& copy);
   /// Returns one function that answers everybody who waits for this share's link.
   [[nodiscard]] Answer take_waiters(ShareKey key) { return take_from(waiters_, key); }
@@ -88,10 +108,14 @@ class ShareManager {
   void end_waits(Waiters& waiters, const std::function<bool(const Share&)>& is_worth_waiting);
 
   // share_manager_files.cpp: finding, checking and moving a share's files.
+  void store_found_files(Share& share, const Result<storage::CopyLocation>& found, const Answer& answer);
+  void recheck_finished(Share& share, bool until_checked, const Answer& answer);
   void recheck_unfinished(Share& share, const Answer& answer);
   /// The share must be held, with its record's `moving_to` stored.
   void move_files(Share& share, const Answer& answer);
   void release(Share& share);
+  /// Returns an answer that first releases the share.
+  [[nodiscard]] Answer then_release(Share& share, const Answer& answer);
 
   // share_manager.cpp: changing and removing shares.
   void finish_removal(Share& share, FileDisposal disposal, const EntryList& written_earlier,
@@ -111,6 +135,7 @@ class ShareManager {
   Waiters waiters_;
   Waiters check_waiters_;
   Waiters browser_waiters_;
+  Waiters version_waiters_;
 };
 
 }  // namespace spate::app

@@ -11,10 +11,6 @@
 namespace spate::app {
 namespace {
 
-bool is_same_place(const std::filesystem::path& one, const std::filesystem::path& other) {
-  return (one / "").lexically_normal() == (other / "").lexically_normal();
-}
-
 bool chooses_files(const ShareRecord& record) {
   return !record.location.only.empty() || !record.location.entries.empty();
 }
@@ -27,7 +23,13 @@ void merge_request(ShareRecord& record, const ShareRecord& request) {
     if (std::ranges::count(record.peers, peer) == 0) record.peers.push_back(peer);
   }
   if (!record.location.is_download) return;
-  record.link = request.link;
+  // An ordinary link to the version that is held must not take the place of the published one.
+  if (!record.versions || request.versions) record.link = request.link;
+  if (request.versions) record.versions->is_automatic &= request.versions->is_automatic;
+  if (!request.reuse.empty() || request.no_reuse) {
+    record.reuse = request.reuse;
+    record.no_reuse = request.no_reuse;
+  }
   if (request.group) record.group = request.group;
   if (!request.web_seeds.empty()) record.web_seeds = request.web_seeds;
   // The newest answer to a clash replaces any earlier one.
@@ -49,11 +51,14 @@ void ShareManager::add(ShareRecord record, const std::filesystem::path& download
                        const Answer& answer) {
   const bool has_output = !record.location.path.empty();
   record.added = std::time(nullptr);
+  Share* const known =
+      record.location.is_download ? registry_->find(*storage::parse_link(record.link)) : nullptr;
+  const Result<> chosen =
+      choose_by_globs(record, known != nullptr ? known->contents().manifest().get() : nullptr);
+  if (!chosen) return answer(fail(chosen.error()));
   if (record.is_mirror()) return add_prepared(std::move(record), false, false, answer);
   if (!has_output) record.location.path = download_folder;
   if (record.location.path.empty()) return answer(fail("there is no download folder; name an output folder"));
-  Share* const known =
-      record.location.is_download ? registry_->find(storage::parse_link(record.link)->id) : nullptr;
   // Check for an existing share before creating any folder, since its folder may be on a missing drive.
   if (known != nullptr && !known->is_preview()) return add_again(*known, record, has_output, answer);
   files_->prepare(record.location, [=, this](const Result<>& prepared) {
@@ -75,10 +80,16 @@ void ShareManager::add_prepared(ShareRecord record, bool has_output, bool until_
                                 const Answer& answer) {
   Share* share = nullptr;
   if (record.location.is_download) {
-    const ContentId id = storage::parse_link(record.link)->id;
-    if (registry_->is_being_removed(id)) return answer(fail(kStillBeingRemoved));
-    share = registry_->find(id);
+    const storage::Link link = *storage::parse_link(record.link);
+    if (registry_->is_being_removed(link.id)) return answer(fail(kStillBeingRemoved));
+    share = registry_->find(link);
     if (share != nullptr && !share->is_preview()) return add_again(*share, record, has_output, answer);
+    // Anybody can make a published link that starts from the same files, so it must not take them over.
+    if (const Share* const same = registry_->find(link.id); same != nullptr && same != share && !same->keys())
+      return answer(
+          fail("the same files are here under a link that has no updates; remove that share first"));
+  } else if (record.is_published() && publish_shared_path(record, until_linked, answer)) {
+    return;
   }
   if (share == nullptr) {
     share = &registry_->insert(std::move(record));
@@ -88,6 +99,8 @@ void ShareManager::add_prepared(ShareRecord record, bool has_output, bool until_
       if (!selection) return answer(fail(selection.error()));
     }
     record.name = share->record().name;
+    if (record.versions.has_value() != share->record().versions.has_value())
+      return answer(fail("the same files are being previewed under another link; close that first"));
     share->amend(std::move(record), std::nullopt);
   }
   registry_->probe();
@@ -125,13 +138,6 @@ void ShareManager::add_again(Share& share, const ShareRecord& record, bool has_o
         fail(fmt::format("this share is already here, at {}; rename that and locate it, or remove it first",
                          share.status().path)));
   }
-  const auto apply = [](Share& stored, const ShareChange& change) {
-    ShareRecord amended = stored.record();
-    change.edit(amended);
-    if (stored.status().phase == SharePhase::kFailed ||
-        store_record(amended) != store_record(stored.record()))
-      stored.apply(change);
-  };
   const bool chooses_anew =
       known.location.is_download && chooses_files(record) &&
       (record.location.only != known.location.only || record.location.entries != known.location.entries);
@@ -141,11 +147,11 @@ void ShareManager::add_again(Share& share, const ShareRecord& record, bool has_o
   store_then_apply(share,
                    {.edit = [request](ShareRecord& edited) { merge_request(edited, request); },
                     .replaces_copy = chooses_anew},
-                   apply, answer);
+                   &Share::apply_if_needed, answer);
 }
 
 Share& ShareManager::preview(ShareRecord record) {
-  if (Share* const known = registry_->find(storage::parse_link(record.link)->id)) return *known;
+  if (Share* const known = registry_->find(*storage::parse_link(record.link))) return *known;
   Share& share = registry_->insert(std::move(record));
   share.preview();
   return share;
@@ -168,12 +174,13 @@ void ShareManager::merge_into(Share& existing, bool has_lost_files, const ShareR
                               const event::Copy& copy, const Answer& answer) {
   const bool is_same = is_same_place(duplicate.root(), existing.record().root());
   // The new path replaces the old one if the old one can no longer serve all the files.
-  const bool takes_over =
-      !existing.is_held() && (has_lost_files || existing.is_missing() ||
-                              (is_same && (existing.has_changed_files() || !existing.copy())));
-  const bool changes_link = !duplicate.web_seeds.empty() && !existing.record().location.is_download &&
-                            duplicate.web_seeds != existing.record().web_seeds;
-  const bool is_to_go_once = duplicate.once && !existing.record().location.is_download;
+  const bool takes_over = !existing.is_held() && !existing.keys() &&
+                          (has_lost_files || existing.is_missing() ||
+                           (is_same && (existing.has_changed_files() || !existing.copy())));
+  const bool is_plain_path = !existing.record().location.is_download && !existing.keys();
+  const bool changes_link =
+      !duplicate.web_seeds.empty() && is_plain_path && duplicate.web_seeds != existing.record().web_seeds;
+  const bool is_to_go_once = duplicate.once && is_plain_path;
   if (!takes_over && !changes_link && !is_to_go_once) {
     listener_.on_notice(existing.status(), is_same ? "it is already shared"
                                                    : printable(duplicate.root().native()) +

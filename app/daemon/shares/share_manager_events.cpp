@@ -8,6 +8,17 @@
 #include "storage/base/printable.hpp"
 
 namespace spate::app {
+namespace {
+
+std::optional<Version> held_version(const Share& share) {
+  return share.record().versions ? share.record().versions->held : std::nullopt;
+}
+
+bool holds_other_than(const Share& share, const std::optional<Version>& before) {
+  return before && before->id != held_version(share)->id;
+}
+
+}  // namespace
 
 void ShareManager::on_event(TransferId transfer, const Event& event) {
   Share* const share = registry_->find(transfer);
@@ -23,12 +34,8 @@ void ShareManager::on_event(TransferId transfer, const Event& event) {
                        share->status(),
                        fmt::format("banned {}: {}", printable(banned.address), banned.reason));
                  },
-                 [&](const event::Complete& complete) {
-                   // A download is reported as complete once its copy is stored. A mirror has no copy, so it
-                   // is reported here.
-                   if (share->is_mirror() && complete.symbols_needed > 0)
-                     listener_.on_complete(registry_->sample(*share));
-                 },
+                 [&](const event::Complete& complete) { on_complete(*share, complete); },
+                 [&](const event::Version& turned) { share->on_version(turned.version); },
                  [&](const event::Delivered& delivered) {
                    if (delivered.is_whole) share->on_delivered();
                  },
@@ -43,14 +50,27 @@ void ShareManager::on_event(TransferId transfer, const Event& event) {
   review_waiters();
 }
 
+// A download is reported once its copy is stored. A mirror has no copy, so it is reported here.
+void ShareManager::on_complete(Share& share, const event::Complete& complete) {
+  const std::optional<Version> before = held_version(share);
+  share.on_complete(complete);
+  if (!share.is_mirror()) return;
+  if (holds_other_than(share, before)) return listener_.on_version(registry_->sample(share));
+  if (complete.symbols_needed > 0) listener_.on_complete(registry_->sample(share));
+}
+
 void ShareManager::on_copy(Share& share, const event::Copy& copy) {
-  Share* const existing = share.id() ? nullptr : registry_->find(copy.record.manifest->id());
+  Share* const existing =
+      share.id() || share.record().versions ? nullptr : registry_->find(copy.record.manifest->id());
   if (existing != nullptr && existing->is_mirror()) {
     return share.on_failure({"this share is already here, as a mirror; remove that first"});
   }
   if (existing != nullptr && !existing->is_preview()) return merge(share, *existing, copy);
   const bool is_first = !share.copy();
+  const std::optional<Version> before = held_version(share);
   const bool is_new = share.on_copy(copy);
+  const bool is_next_version = holds_other_than(share, before);
+  share.stop_overwriting();
   if (existing != nullptr) {
     // The engine allows one transfer for each id, and the preview has it, so this transfer is about to fail.
     // Drop the preview, and start again.
@@ -60,7 +80,7 @@ void ShareManager::on_copy(Share& share, const event::Copy& copy) {
 
   if (!is_new) return;
   commit(share, true,
-         [this, is_first, key = share.key(),
+         [this, is_first, is_next_version, key = share.key(),
           checked = take_from(check_waiters_, share.key())](const Result<const ShareStatus*>& stored) {
            Share* const current = registry_->find(key);
            if (current == nullptr) return checked(fail(kWasRemoved));
@@ -71,6 +91,7 @@ void ShareManager::on_copy(Share& share, const event::Copy& copy) {
                                  with_advice(stored.error()) + "; it will be hashed again after a restart");
            take_waiters(key)(&status);
            checked(&status);
+           if (is_next_version) return listener_.on_version(status);
            if (!is_first || !status.is_download) return;
            ++registry_->context().counters.completed;
            listener_.on_complete(status);
@@ -100,6 +121,11 @@ void ShareManager::end_waits(Waiters& waiters, const std::function<bool(const Sh
 void ShareManager::review_waiters() {
   end_waits(check_waiters_, [](const Share& share) {
     return share.wants_to_run() && share.copy() && share.status().state != ShareState::kError;
+  });
+  end_waits(version_waiters_, [](const Share& share) {
+    const ShareStatus& status = share.status();
+    return share.is_publishing() && share.wants_to_run() && status.state != ShareState::kError &&
+           status.versions->problem.empty();
   });
   end_waits(browser_waiters_, [](const Share& share) {
     const ShareStatus& status = share.status();

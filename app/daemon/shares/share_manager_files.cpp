@@ -30,7 +30,7 @@ Result<> check_files_are_there(const Share& share, const ShareStatus& status) {
 
 ShareOnDisk on_disk(const Share& share) {
   return {.record = share.record(),
-          .id = share.id(),
+          .id = share.content_id(),
           .manifest = share.copy() ? share.copy()->manifest : share.contents().manifest(),
           .is_finished = share.copy().has_value()};
 }
@@ -120,26 +120,57 @@ void ShareManager::release(Share& share) {
   registry_->probe();
 }
 
+ShareManager::Answer ShareManager::then_release(Share& share, const Answer& answer) {
+  return [this, &share, answer](const Result<const ShareStatus*>& outcome) {
+    release(share);
+    outcome ? answer(&registry_->sample(share)) : answer(outcome);
+  };
+}
+
 void ShareManager::locate(Share& share, const std::filesystem::path& path, const Answer& answer) {
   if (const Result<> free = check_files_are_free(share); !free) return answer(fail(free.error()));
   if (share.record().is_kept_text()) return answer(fail("a text has no files to locate; add it again"));
-  files_->locate(
-      on_disk(share), path, [this, key = share.key(), answer](const Result<storage::CopyLocation>& found) {
-        Share* const current = registry_->find(key);
-        if (current == nullptr) return answer(fail(kWasRemoved));
-        if (!found) return answer(fail(found.error()));
-        if (const Result<> free = check_files_are_free(*current); !free) return answer(fail(free.error()));
-        store_then_probe(*current,
-                         {.edit = [location = *found](ShareRecord& record) { record.location = location; }},
-                         answer);
+  if (share.record().versions) {
+    // Its key or its history moves too, and a transfer would hold their locks.
+    return share.hold(SharePhase::kChecking, [this, &share, path, done = then_release(share, answer)] {
+      files_->locate(on_disk(share), path, [this, &share, done](const Result<storage::CopyLocation>& found) {
+        store_found_files(share, found, done);
       });
+    });
+  }
+  files_->locate(on_disk(share), path,
+                 [this, key = share.key(), answer](const Result<storage::CopyLocation>& found) {
+                   Share* const current = registry_->find(key);
+                   if (current == nullptr) return answer(fail(kWasRemoved));
+                   if (const Result<> free = check_files_are_free(*current); !free)
+                     return answer(fail(free.error()));
+                   store_found_files(*current, found, answer);
+                 });
+}
+
+void ShareManager::store_found_files(Share& share, const Result<storage::CopyLocation>& found,
+                                     const Answer& answer) {
+  if (!found) return answer(fail(found.error()));
+  store_then_probe(share, {.edit = [location = *found](ShareRecord& record) { record.location = location; }},
+                   answer);
 }
 
 void ShareManager::recheck(Share& share, bool until_checked, const Answer& answer) {
   if (const Result<> there = check_files_are_there(share, registry_->sample(share)); !there)
     return answer(fail(there.error()));
   if (!share.copy()) return recheck_unfinished(share, answer);
+  if (!share.record().versions) return recheck_finished(share, until_checked, answer);
+  // The engine keeps stamps of its own for a share with versions.
+  share.hold(SharePhase::kChecking, [this, &share, until_checked, answer] {
+    files_->forget_stamps(on_disk(share), [this, &share, until_checked, answer](const Result<>& forgotten) {
+      if (!forgotten) return then_release(share, answer)(fail(forgotten.error()));
+      release(share);
+      recheck_finished(share, until_checked, answer);
+    });
+  });
+}
 
+void ShareManager::recheck_finished(Share& share, bool until_checked, const Answer& answer) {
   storage::CopyRecord copy = *share.copy();
   copy.stamps.assign(copy.manifest->entry_count(), kUncheckedStamp);
   const Answer announce = [this](const Result<const ShareStatus*>& checked) {
@@ -171,13 +202,15 @@ void ShareManager::recheck_unfinished(Share& share, const Answer& answer) {
     release(*current);
     dropped ? answer(&registry_->sample(*current)) : answer(fail(dropped.error()));
   };
-  share.hold(SharePhase::kChecking, [this, id = *share.id(), output = share.record().location.path, go_on] {
-    files_->drop_claims(id, output, go_on);
-  });
+  share.hold(SharePhase::kChecking, [this, id = *share.content_id(), output = share.record().location.path,
+                                     go_on] { files_->drop_claims(id, output, go_on); });
 }
 
 void ShareManager::repair(Share& share, const Answer& answer) {
   if (const Result<> free = check_files_are_free(share); !free) return answer(fail(free.error()));
+  if (share.record().is_published())
+    return answer(
+        fail("only a download can be repaired; `spate reshare` publishes the files as they are now"));
   if (!share.record().location.is_download)
     return answer(
         fail("only a download can be repaired; to share the files as they are now, share them again"));
@@ -201,6 +234,7 @@ void ShareManager::repair(Share& share, const Answer& answer) {
 void ShareManager::reshare(Share& share, const Answer& answer) {
   if (const Result<> there = check_files_are_there(share, registry_->sample(share)); !there)
     return answer(fail(there.error()));
+  if (share.record().is_published()) return publish(share, answer);
   if (share.record().is_kept_text()) return answer(fail("a text does not change; add the new text instead"));
   if (share.record().location.is_download && !share.copy())
     return answer(fail("the download is not finished, so there is nothing to share again yet"));

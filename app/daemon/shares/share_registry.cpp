@@ -7,7 +7,6 @@
 #include "app/daemon/shares/download_queue.hpp"
 #include "app/text/advice.hpp"
 #include "storage/base/printable.hpp"
-#include "storage/link/link.hpp"
 
 namespace spate::app {
 namespace {
@@ -19,6 +18,10 @@ constexpr std::uint64_t kProbeAllPeriod = 10;
 constexpr std::uint64_t kSaveCountersPeriod = 60;
 
 constexpr std::size_t kShortestIdPrefix = 6;
+
+bool has_link(const Share& share, const storage::Link& link) {
+  return link.versions ? share.keys() == link.versions : share.content_id() == link.id;
+}
 
 }  // namespace
 
@@ -35,7 +38,7 @@ Share& ShareRegistry::insert(ShareRecord record, std::optional<storage::CopyReco
 
 void ShareRegistry::read_stored_progress(const Share& share) {
   if (!share.needs_stored_progress()) return;
-  uses_.files.read_progress(*share.id(), share.record().location.path,
+  uses_.files.read_progress(*share.content_id(), share.record().location.path,
                             [this, key = share.key()](const storage::StoredProgress& progress) {
                               if (Share* const current = find(key)) current->on_stored_progress(progress);
                             });
@@ -61,7 +64,11 @@ Share* ShareRegistry::find(ShareKey key) {
 }
 
 Share* ShareRegistry::find(const ContentId& id) {
-  return find_if([&](const Share& share) { return share.id() == id; });
+  return find_if([&](const Share& share) { return share.content_id() == id; });
+}
+
+Share* ShareRegistry::find(const storage::Link& link) {
+  return find_if([&](const Share& share) { return has_link(share, link); });
 }
 
 Share* ShareRegistry::find(TransferId transfer) {
@@ -73,7 +80,7 @@ Result<Share*> ShareRegistry::find(std::string_view text) {
   std::vector<Share*> matches = listed();
   std::erase_if(matches, [&](const Share* share) {
     const ShareStatus& status = share->status();
-    return !((link && share->id() == link->id) || (!text.empty() && status.name == printable(text)) ||
+    return !((link && has_link(*share, *link)) || (!text.empty() && status.name == printable(text)) ||
              (status.id.empty() && text == std::to_string(static_cast<std::int64_t>(status.key))) ||
              (text.size() >= kShortestIdPrefix && status.id.starts_with(text)));
   });

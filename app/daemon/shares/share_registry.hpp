@@ -10,6 +10,7 @@
 #include "app/daemon/interfaces/share_catalog.hpp"
 #include "app/daemon/interfaces/share_files.hpp"
 #include "app/daemon/shares/share.hpp"
+#include "storage/link/link.hpp"
 
 namespace spate::app {
 
@@ -48,7 +49,10 @@ class ShareRegistry {
 
   // These skip the shares that are being removed.
   [[nodiscard]] Share* find(ShareKey key);
+  /// By what it serves or fetches now.
   [[nodiscard]] Share* find(const ContentId& id);
+  /// A published link is known by its keys, since two publishers can start from the same files.
+  [[nodiscard]] Share* find(const storage::Link& link);
   [[nodiscard]] Share* find(TransferId transfer);
   /// `text` is a share's link, its name, its id or a prefix of its id. While a share has no id, its key
   /// works.

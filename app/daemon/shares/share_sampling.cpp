@@ -40,11 +40,12 @@ bool Share::sample(net::TimePoint now) {
   sampled_at_ = now;
 
   status.key = key();
+  if (status.versions && !status.versions->problem.empty() && !is_outdated_) is_publishing_ = false;
   if (record_.serves_browsers) status.http = is_running() && browser_address_ ? browser_urls_ : BrowserUrls();
   if (is_running() && status.message.empty()) status.message = browser_problem_;
   if (is_in_queue()) status.queue_position = queue_position_;
   if (id_ && (record_.location.is_download || !is_storing_copy_)) {
-    status.id = status_.id.empty() ? to_hex(id_->bytes) : status_.id;
+    status.id = !status_.id.empty() && status_.link == record_.link ? status_.id : to_hex(id_->bytes);
     status.link = record_.link;
   }
   return std::exchange(status_, std::move(status)) != status_;
@@ -67,6 +68,9 @@ ShareConditions Share::conditions() const {
 }
 
 void Share::count_traffic(const net::SwarmStatus& swarm) {
+  // Each version of a published link counts from zero.
+  if (swarm.symbols_received < symbols_received_) symbols_received_ = 0;
+  symbols_sent_ = std::min(symbols_sent_, swarm.symbols_sent);
   const std::uint64_t received =
       (swarm.symbols_received - std::exchange(symbols_received_, swarm.symbols_received)) * kSymbolSize;
   const std::uint64_t sent =

@@ -3,6 +3,7 @@
 
 #include "app/daemon/shares/share.hpp"
 #include "storage/base/printable.hpp"
+#include "storage/link/link.hpp"
 
 namespace spate::app {
 
@@ -19,34 +20,54 @@ void Share::tune_transfer() {
 }
 
 TransferRequest Share::transfer_request() const {
-  using Goal = FetchRequest::Goal;
   const storage::CopyLocation& location = record_.location;
   std::vector<PeerName> peers = record_.peers;
   peers.insert(peers.end(), context_->peers.begin(), context_->peers.end());
-  if (copy_) {
+  const ShareRequest share{location.path, record_.is_private, peers, record_.web_seeds, location.sharing};
+  if (record_.is_published()) {
+    return PublishRequest{
+        .share = share, .watch = record_.versions->is_automatic, .resumes = copy_ && !is_publishing_};
+  }
+  if (copy_ && !record_.is_followed()) {
     return ServeRequest{*copy_, location_to_serve(record_, *presence_), peers,
                         location.is_download ? std::vector<net::WebUrl>() : record_.web_seeds};
   }
-  if (!location.is_download)
-    return ShareRequest{location.path, record_.is_private, peers, record_.web_seeds, location.sharing};
+  if (!location.is_download) return share;
+  return fetch_request(std::move(peers));
+}
+
+FetchRequest Share::fetch_request(std::vector<PeerName> peers) const {
+  using Goal = FetchRequest::Goal;
+  const storage::CopyLocation& location = record_.location;
   const Goal goal = is_mirror() ? Goal::kMirror : Goal::kFiles;
   // The link was checked when the record was made.
-  return FetchRequest{.link = record_.link,
-                      .goal = is_preview() ? Goal::kManifest : goal,
-                      .output = location.path,
-                      .peers = peers,
-                      .only = location.only,
-                      .sequential = record_.sequential,
-                      .overwrite = record_.overwrite || record_.is_repairing,
-                      .entries = location.entries,
-                      .manifest = contents_->manifest(),
-                      .keep = !is_preview() && !is_mirror(),
-                      .millionths = record_.millionths,
-                      .web_seeds = record_.web_seeds,
-                      .group = is_mirror() ? std::nullopt : record_.group,
-                      .name = location.name,
-                      .keep_both = record_.keep_both,
-                      .no_times = record_.no_times};
+  storage::Link link = *storage::parse_link(record_.link);
+  // A link that is not followed stays at the version that it has, which is an ordinary share.
+  if (record_.versions && record_.versions->held && !record_.is_followed()) {
+    link.id = record_.versions->held->id;
+    link.versions.reset();
+  }
+  const std::shared_ptr<const storage::Manifest>& manifest = contents_->manifest();
+  return FetchRequest{
+      .link = storage::format_link(link),
+      .goal = is_preview() ? Goal::kManifest : goal,
+      .output = location.path,
+      .peers = std::move(peers),
+      .only = location.only,
+      .sequential = record_.sequential,
+      .overwrite = record_.overwrite || record_.is_repairing,
+      .entries = location.entries,
+      .manifest = link.versions || (manifest && manifest->id() == link.id) ? manifest : nullptr,
+      .keep = !is_preview() && !is_mirror(),
+      .millionths = record_.millionths,
+      .web_seeds = record_.web_seeds,
+      .group = is_mirror() ? std::nullopt : record_.group,
+      .name = location.name,
+      .keep_both = record_.keep_both,
+      .no_times = record_.no_times,
+      .reuses = !record_.no_reuse,
+      .reuse = record_.reuse,
+      .follow = record_.is_followed() && !is_preview()};
 }
 
 void Share::watch_deliveries() {

@@ -44,6 +44,7 @@ class Transfers final : public TransferRunner, public Deferred {
     Priorities priorities;
     bool reports_deliveries = false;
     bool serves_browsers = false;
+    int scans = 0;
   };
 
   TransferId start(TransferRequest request) override {
@@ -56,6 +57,7 @@ class Transfers final : public TransferRunner, public Deferred {
     defer(std::move(done));
   }
   // These throw if the transfer has been stopped, which the real engine does not allow either.
+  void publish_again(TransferId id) override { ++running.at(id).scans; }
   void set_limits(TransferId id, const net::Limits& limits) override { running.at(id).limits = limits; }
   void set_priorities(TransferId id, const Priorities& priorities) override {
     running.at(id).priorities = priorities;
@@ -144,6 +146,18 @@ class Disk final : public ShareFiles, public DriveProber, public Deferred {
     ++claims_dropped;
     defer([this, done] { done(failure ? fail(*failure) : Result<>()); });
   }
+  void forget_stamps(ShareOnDisk /*share*/, std::function<void(const Result<>&)> done) override {
+    ++stamps_forgotten;
+    defer([this, done] { done(failure ? fail(*failure) : Result<>()); });
+  }
+  void export_key(std::filesystem::path /*path*/, std::filesystem::path /*file*/,
+                  std::function<void(const Result<>&)> done) override {
+    defer([done] { done({}); });
+  }
+  void import_key(std::filesystem::path /*path*/, std::filesystem::path /*file*/,
+                  std::function<void(const Result<>&)> done) override {
+    defer([done] { done({}); });
+  }
   void clean_up(RemovedShare share, std::function<void(const Result<RemovalReport>&)> done) override {
     cleaned_up.push_back(std::move(share));
     defer([this, done] { done(failure ? fail(*failure) : Result<RemovalReport>()); });
@@ -160,6 +174,7 @@ class Disk final : public ShareFiles, public DriveProber, public Deferred {
   bool were_files_moved = false;
   bool has_lost_files = false;
   int claims_dropped = 0;
+  int stamps_forgotten = 0;
   std::optional<Error> failure;
   std::vector<std::filesystem::path> prepared;
   std::vector<std::filesystem::path> moves;

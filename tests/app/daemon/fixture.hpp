@@ -113,6 +113,7 @@ class ShareManagerFixture : public testing::Test {
   std::vector<std::string> log_;
   std::vector<std::string> notices_;
   int completions_ = 0;
+  int new_versions_ = 0;
   ShareRegistry registry_{{.catalog = catalog_,
                            .files = disk_,
                            .prober = disk_,
@@ -124,7 +125,8 @@ class ShareManagerFixture : public testing::Test {
       catalog_,
       disk_,
       {.on_complete = [this](const ShareStatus&) { ++completions_; },
-       .on_notice = [this](const ShareStatus&, const std::string& text) { notices_.push_back(text); }}};
+       .on_notice = [this](const ShareStatus&, const std::string& text) { notices_.push_back(text); },
+       .on_version = [this](const ShareStatus&) { ++new_versions_; }}};
 };
 
 }  // namespace spate::app
