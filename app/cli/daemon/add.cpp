@@ -35,11 +35,7 @@ Result<Json> download_options_of(const AddCommand& add) {
   Json params = Json::object();
   if (add.no_follow) params["follow"] = false;
   if (add.no_reuse) params["no_reuse"] = true;
-  for (const std::filesystem::path& path : add.reuse) {
-    if (!names_a_file(path))
-      return fail("--reuse: there is no " + printable(path.native()), Error::Kind::kUsage);
-    params["reuse"].push_back(absolute_json(path));
-  }
+  for (const std::filesystem::path& path : add.reuse) params["reuse"].push_back(absolute_json(path));
   if (add.millionths > 0) params["fraction"] = MirrorPart{.millionths = add.millionths}.fraction();
   if (add.group) params["group"] = add.group->to_string();
   if (add.sequential) params["sequential"] = true;

@@ -20,6 +20,18 @@ class DiskWorkers final : public ShareFiles, public DriveProber {
     tasks_.run(prepare_thread_, std::move(job), std::move(done));
   }
 
+  void find_paths(std::vector<std::filesystem::path> paths,
+                  std::function<void(const Result<>&)> done) override {
+    auto job = [paths = std::move(paths)]() -> Result<> {
+      for (const std::filesystem::path& path : paths) {
+        if (const auto status = storage::status_of_target(path); !status)
+          return storage::cannot("reuse", path, status.error());
+      }
+      return {};
+    };
+    tasks_.run(prepare_thread_, std::move(job), std::move(done));
+  }
+
   void keep_text(std::string text, std::string name,
                  std::function<void(const Result<std::filesystem::path>&)> done) override {
     auto job = [=, state = state_] { return storage::keep_text(state, text, name); };

@@ -22,6 +22,9 @@ class ShareFiles {
   /// callbacks run in the order of the calls, so that shares are listed in the order in which they were
   /// added.
   virtual void prepare(storage::CopyLocation location, std::function<void(const Result<>&)> done) = 0;
+  /// Fails if one of the paths does not exist.
+  virtual void find_paths(std::vector<std::filesystem::path> paths,
+                          std::function<void(const Result<>&)> done) = 0;
   /// Writes a text to a file in the state folder, which clean_up() deletes, and passes on its path.
   virtual void keep_text(std::string text, std::string name,
                          std::function<void(const Result<std::filesystem::path>&)> done) = 0;

@@ -79,7 +79,8 @@ void Share::resume() {
   record_.is_paused = false;
   note_state_change();
   // A restart checks the changed files again, since the user may have restored them.
-  failure_ || has_changed_files() ? restart() : reconcile();
+  const bool has_problem = status_.versions && !status_.versions->problem.empty();
+  failure_ || has_changed_files() || has_problem ? restart() : reconcile();
 }
 
 void Share::preview() {

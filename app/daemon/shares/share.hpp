@@ -112,7 +112,7 @@ class Share {
   /// Has a published path sign a new version, if its files have changed.
   void publish();
   /// Whether the outcome of publish() is still to come.
-  [[nodiscard]] bool is_publishing() const { return is_publishing_ || awaits_findings_; }
+  [[nodiscard]] bool is_publishing() const { return is_publishing_; }
 
   /// Whether it is an unfinished download, and so has a place in the queue.
   [[nodiscard]] bool is_in_queue() const {

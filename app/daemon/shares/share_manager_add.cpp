@@ -61,9 +61,13 @@ void ShareManager::add(ShareRecord record, const std::filesystem::path& download
   if (record.location.path.empty()) return answer(fail("there is no download folder; name an output folder"));
   // Check for an existing share before creating any folder, since its folder may be on a missing drive.
   if (known != nullptr && !known->is_preview()) return add_again(*known, record, has_output, answer);
-  files_->prepare(record.location, [=, this](const Result<>& prepared) {
-    prepared ? add_prepared(record, has_output, until_linked, answer) : answer(fail(prepared.error()));
-  });
+  const auto prepare = [=, this](const Result<>& found) {
+    if (!found) return answer(fail(found.error()));
+    files_->prepare(record.location, [=, this](const Result<>& prepared) {
+      prepared ? add_prepared(record, has_output, until_linked, answer) : answer(fail(prepared.error()));
+    });
+  };
+  record.reuse.empty() ? prepare({}) : files_->find_paths(record.reuse, prepare);
 }
 
 void ShareManager::add_text(ShareRecord record, std::string text, bool until_linked, const Answer& answer) {

@@ -9,11 +9,6 @@ namespace {
 
 constexpr const char* kNotPublished = "it is not published from here; `spate add --publish` publishes a path";
 
-bool is_inside(const std::filesystem::path& file, const std::filesystem::path& folder) {
-  const std::filesystem::path way = file.lexically_normal().lexically_relative(folder.lexically_normal());
-  return !way.empty() && *way.begin() != "..";
-}
-
 /// A link keeps the name and the privacy of its first version.
 Result<> check_fits_published(const Share& share, const ShareRecord& request) {
   if (share.is_held()) return fail(kFilesAreBusy);
@@ -93,8 +88,6 @@ void ShareManager::export_key(const Share& share, const std::filesystem::path& f
                               std::function<void(const Result<>&)> answer) {
   if (!share.record().is_published()) return answer(fail(kNotPublished));
   if (share.is_held()) return answer(fail(kFilesAreBusy));
-  if (is_inside(file, share.record().root()))
-    return answer(fail("the key would be published with the files; save it outside their folder"));
   files_->export_key(share.record().location.path, file, std::move(answer));
 }
 

@@ -34,7 +34,8 @@ void Share::on_version(const Version& version) {
 
 void Share::note_begun(const ContentId& id) {
   if (record_.is_published()) {
-    if (!is_outdated_ && std::exchange(is_publishing_, false)) awaits_findings_ = true;
+    // A scan reports its manifest last, after its version and its copy.
+    is_publishing_ = is_publishing_ && is_outdated_;
     return;
   }
   const std::optional<ContentId> before = std::exchange(record_.versions->begun, id);

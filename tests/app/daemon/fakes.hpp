@@ -112,6 +112,10 @@ class Disk final : public ShareFiles, public DriveProber, public Deferred {
     prepared.push_back(location.path);
     defer([this, done] { done(failure ? fail(*failure) : Result<>()); });
   }
+  void find_paths(std::vector<std::filesystem::path> /*paths*/,
+                  std::function<void(const Result<>&)> done) override {
+    defer([done] { done({}); });
+  }
   void keep_text(std::string /*text*/, std::string /*name*/,
                  std::function<void(const Result<std::filesystem::path>&)> done) override {
     defer([done] { done("/state/texts/message.txt"); });

@@ -22,7 +22,7 @@ class ShareWithVersions : public ShareManagerFixture {
     transfers_.latest().contents = std::make_shared<ContentProgress>();
     transfers_.latest().contents->set_manifest(manifest);
     report(event::Version{version});
-    report(event::Manifest{manifest});
+    if (share().record().location.is_download) report(event::Manifest{manifest});
   }
 
   /// Has the latest transfer report a whole version, as the engine does.
@@ -35,6 +35,7 @@ class ShareWithVersions : public ShareManagerFixture {
     report(event::Copy{.record = {manifest, std::vector<std::int64_t>(manifest->entry_count(), 1)},
                        .link = published_link_,
                        .written = std::move(written)});
+    if (share().record().is_published()) report(event::Manifest{manifest});
   }
 
   Outcome reshare() {
