@@ -36,6 +36,7 @@ QString Advice::reword(QString text) {
       {"`spate locate`", quoted(tr("Locate Files"))},
       {"`spate recheck --repair`", quoted(tr("Fetch Again"))},
       {"`spate recheck`", quoted(tr("Check Again"))},
+      {"`spate reshare` publishes", quoted(tr("Publish New Version")) + " publishes"},
       {"`spate reshare`", quoted(tr("Share Again"))},
       {"`spate move`", quoted(tr("Move Files"))},
       {", for example with `spate clean`", {}},
@@ -65,10 +66,13 @@ QString Advice::reword(QString text) {
 }
 
 QString Advice::with_field_names(QString message) {
-  const std::initializer_list<std::pair<const char*, QString>> fields{
-      {"web_seeds", tr("Web seed")}, {"group", tr("Broadcast group")},
-      {"exclude", tr("Leave out")},  {"as", tr("Name")},
-      {"name", tr("Name")},          {"peers", tr("Address")}};
+  const std::initializer_list<std::pair<const char*, QString>> fields{{"web_seeds", tr("Web seed")},
+                                                                      {"group", tr("Broadcast group")},
+                                                                      {"exclude", tr("Leave out")},
+                                                                      {"as", tr("Name")},
+                                                                      {"name", tr("Name")},
+                                                                      {"peers", tr("Address")},
+                                                                      {"reuse", tr("Folder to reuse")}};
   for (const auto& [name, label] : fields)
     message.replace(QRegularExpression(QString("^%1(?=:)").arg(name)), label);
   return message;

@@ -129,6 +129,8 @@ void Connection::handle_event(const QString& method, const QJsonObject& paramete
     Q_EMIT totals_changed(read_totals(parameters[u"totals"].toObject()));
   } else if (method == u"complete") {
     Q_EMIT completed(read_share(parameters[u"share"].toObject()));
+  } else if (method == u"version") {
+    Q_EMIT version_made(read_share(parameters[u"share"].toObject()));
   } else if (method == u"notice") {
     Q_EMIT noticed(parameters[u"key"].toInteger(), Advice::reword(parameters[u"message"].toString()));
   } else if (method == u"settings") {

@@ -72,6 +72,8 @@ class Connection : public QObject {
   void shares_changed(const std::vector<spate::gui::Share>& changed, const std::vector<qint64>& removed);
   void totals_changed(const spate::gui::Totals& totals);
   void completed(const spate::gui::Share& share);
+  /// A version after the first has been published from here, or has been applied.
+  void version_made(const spate::gui::Share& share);
   /// `key` is 0 if the notice is not about a share.
   void noticed(qint64 key, const QString& message);
   void limits_changed();

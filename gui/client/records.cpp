@@ -47,6 +47,18 @@ std::optional<Meeting> read_meeting(const QJsonValue& value) {
                  .relays_tried = value[u"relays_tried"].toInt()};
 }
 
+std::optional<VersionInfo> read_version(const QJsonValue& value) {
+  if (!value.isObject()) return std::nullopt;
+  return VersionInfo{.id = value[u"id"].toString(),
+                     .number = read_count(value[u"number"]),
+                     .time = read_count(value[u"time"]),
+                     .is_automatic = value[u"automatic"].toBool(),
+                     .arriving = read_count(value[u"arriving"]),
+                     .kept_edits = value[u"kept_edits"].toVariant().toStringList(),
+                     .kept_edit_count = read_count(value[u"kept_edit_count"]),
+                     .problem = Advice::reword(value[u"problem"].toString())};
+}
+
 Entry::Priority read_priority(const QString& name) {
   if (name == u"high") return Entry::Priority::kHigh;
   return name == u"low" ? Entry::Priority::kLow : Entry::Priority::kNormal;
@@ -71,9 +83,13 @@ double Share::progress() const {
   return std::min(1.0, static_cast<double>(done) / static_cast<double>(size));
 }
 
+qint64 Share::edits() const {
+  return version && phase == Phase::kSeeding ? std::max(changed_files, version->kept_edit_count) : 0;
+}
+
 bool Share::has_finished_files() const {
   if (fraction) return false;
-  return shared_from_here || phase == Phase::kSeeding ||
+  return shared_from_here || phase == Phase::kSeeding || (version && !version->id.isEmpty()) ||
          (phase == Phase::kPaused && size > 0 && done >= size);
 }
 
@@ -82,7 +98,8 @@ bool Share::is_held_by_limit() const {
 }
 
 bool Share::needs_attention() const {
-  return changed_files > 0 || phase == Phase::kWaiting || phase == Phase::kFailed ||
+  const bool has_fault = version ? !version->problem.isEmpty() : changed_files > 0;
+  return has_fault || phase == Phase::kWaiting || phase == Phase::kFailed ||
          (!stall.isEmpty() && stall != u"queued" && !is_held_by_limit());
 }
 
@@ -143,7 +160,9 @@ Share read_share(const QJsonObject& object) {
           .limits = {.up = object[u"up_limit"].toDouble(), .down = object[u"down_limit"].toDouble()},
           .browser_url = http.isObject() ? std::optional(http[u"url"].toString()) : std::nullopt,
           .text = text.isString() ? std::optional(text.toString()) : std::nullopt,
-          .meeting = read_meeting(object[u"meeting"])};
+          .meeting = read_meeting(object[u"meeting"]),
+          .reused = read_count(object[u"reused"]),
+          .version = read_version(object[u"version"])};
 }
 
 std::vector<Share> read_shares(const QJsonValue& list) { return read_each(list, read_share); }

@@ -53,6 +53,18 @@ struct Limits {
   [[nodiscard]] bool is_on() const { return up > 0 || down > 0; }
 };
 
+/// Where a published path or link stands. A number is 0 if it is not known.
+struct VersionInfo {
+  QString id;  ///< Empty until a version is complete here.
+  qint64 number = 0;
+  qint64 time = 0;
+  bool is_automatic = false;
+  qint64 arriving = 0;
+  QStringList kept_edits;
+  qint64 kept_edit_count = 0;
+  QString problem;
+};
+
 struct Share {
   ShareKey key = 0;
   QString id;
@@ -86,11 +98,21 @@ struct Share {
   std::optional<QString> browser_url;  ///< Set if browsers are served, but empty while it is stopped.
   std::optional<QString> text;         ///< Set if the share is a piece of text, and is complete.
   std::optional<Meeting> meeting;
+  qint64 reused = 0;
+  std::optional<VersionInfo> version;
 
   /// From 0 to 1.
   [[nodiscard]] double progress() const;
   [[nodiscard]] bool is_running() const { return phase != Phase::kPaused && phase != Phase::kFailed; }
   [[nodiscard]] bool is_serving() const { return phase == Phase::kSeeding || phase == Phase::kMirroring; }
+  [[nodiscard]] bool is_published() const { return version && shared_from_here; }
+  [[nodiscard]] bool can_follow() const { return version && !shared_from_here; }
+  /// How many files of a share with versions the user has changed, which is no fault.
+  [[nodiscard]] qint64 edits() const;
+  /// Whether there are edits or a problem with a version to tell of.
+  [[nodiscard]] bool has_version_news() const {
+    return edits() > 0 || (version && !version->problem.isEmpty());
+  }
   /// Whether its files are on disk under their own names.
   [[nodiscard]] bool has_finished_files() const;
   /// Whether nothing arrives from peers that are connected, while a download limit is on.

@@ -10,6 +10,7 @@ std::vector<Remedy> remedies_for_failure(const Share& share) {
   const QString& kind = share.error_kind;
   if (share.fraction) return {kTryAgain, kRemove};
   if (kind == u"not_found" && !share.link.isEmpty()) return {kLocate, kTryAgain, kRemove};
+  if (share.is_published()) return {kTryAgain, kRemove};
   if (share.shared_from_here) return {kind == u"changed" ? kShareAgain : kTryAgain, kRemove};
   if (kind == u"would_overwrite") return {kKeepBoth, kReplace, kAnotherFolder};
   if (kind == u"in_the_way" || kind == u"owned_by_other_user" || kind == u"name_taken" ||
@@ -19,6 +20,18 @@ std::vector<Remedy> remedies_for_failure(const Share& share) {
   if (kind == u"no_space" || kind == u"permission_denied" || kind == u"io")
     return {kAnotherFolder, kTryAgain};
   return {kind == u"changed" ? kCheckAgain : kTryAgain, kRemove};
+}
+
+std::vector<Remedy> remedies_for_versions(const Share& share) {
+  using enum Remedy;
+  const bool has_problem = !share.version->problem.isEmpty();
+  if (share.is_published()) {
+    if (has_problem || share.version->is_automatic) return {kPublish};
+    return {kPublish, kWatch};
+  }
+  if (!has_problem) return {kOpenFolder, kDiscardEdits};
+  if (share.fraction) return {kTryAgain, kRemove};
+  return {kTryAgain, kAnotherFolder};
 }
 
 }  // namespace
@@ -31,7 +44,8 @@ std::vector<Remedy> remedies_for(const Share& share) {
     if (share.waiting_for == u"files" && !share.shared_from_here) return {kLocate, kFetchAgain, kRemove};
     return {kLocate, kRemove};
   }
-  if (share.changed_files > 0 && share.stall.isEmpty()) {
+  if (share.has_version_news()) return remedies_for_versions(share);
+  if (share.changed_files > 0 && share.stall.isEmpty() && !share.version) {
     if (share.shared_from_here) return {kShareAgain, kCheckAgain};
     return {kShareAgain, kFetchAgain, kCheckAgain};
   }

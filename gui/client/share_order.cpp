@@ -1,6 +1,7 @@
 #include "gui/client/share_order.hpp"
 
 #include <QCoreApplication>
+#include <QDir>
 #include <QJsonArray>
 
 #include "gui/client/records.hpp"
@@ -12,7 +13,10 @@ QJsonObject order_for(const QByteArrayList& paths) {
   if (paths.size() == 1) return {{"path", path_parameter(paths.front())}};
   QJsonArray list;
   for (const QByteArray& path : paths) list.append(path_parameter(path));
-  const QString folder = QString::fromUtf8(paths.front()).section('/', -2, -2, QString::SectionSkipEmpty);
+  const QString parent = QDir::cleanPath(QString::fromUtf8(paths.front())).section('/', 0, -2);
+  // A home folder's name is the user's login, which says nothing of the files and is not for receivers.
+  const bool is_home = parent == QDir::homePath() || parent.section('/', 0, -2) == u"/home";
+  const QString folder = is_home ? QString() : parent.section('/', -1);
   return {{"paths", list},
           {"name", folder.isEmpty() ? QCoreApplication::translate("ShareOrder", "Files") : folder}};
 }

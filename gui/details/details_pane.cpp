@@ -20,7 +20,8 @@ namespace spate::gui {
 DetailsPane::DetailsPane(Connection& connection, const ShareModel& shares)
     : connection_(connection),
       shares_(shares),
-      problem_banner_(new ProblemBanner([this](Remedy remedy) { Q_EMIT remedy_chosen(key_, remedy); })),
+      problem_banner_(new ProblemBanner(!connection.is_remote(),
+                                        [this](Remedy remedy) { Q_EMIT remedy_chosen(key_, remedy); })),
       tabs_(new QTabWidget),
       blocks_(new BlocksTab(connection.rpc())),
       peer_model_(new PeerModel),

@@ -97,7 +97,13 @@ void FilesTab::set_share(const Share* share) {
   // In the other phases, `size` is not that of the chosen files.
   const bool settled =
       share_.phase == Phase::kFetching || share_.is_serving() || share_.phase == Phase::kPaused;
-  if (share_.key != before.key) {
+  // Each version has other entries, and those of one that is arriving are known once it is being fetched.
+  const auto version_of = [](const Share& one) {
+    if (!one.version) return QString();
+    const bool has_turned = one.version->arriving > 0 && one.phase != Phase::kLocating;
+    return has_turned ? QString::number(one.version->arriving) : one.version->id;
+  };
+  if (share_.key != before.key || version_of(share_) != version_of(before)) {
     listing_.cancel();
     calls_ = std::make_unique<QObject>();
     unanswered_ = 0;

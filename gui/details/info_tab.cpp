@@ -7,13 +7,15 @@
 #include "gui/client/records.hpp"
 #include "gui/look/labels.hpp"
 #include "gui/text/units.hpp"
+#include "gui/text/version_words.hpp"
 #include "gui/text/wording.hpp"
 
 namespace spate::gui {
 
 InfoTab::InfoTab() {
-  const std::array titles{tr("Path"),     tr("Link"), tr("Id"),    tr("Size"),   tr("Health"),
-                          tr("Received"), tr("Sent"), tr("Added"), tr("Origin"), tr("Own limits")};
+  const std::array titles{tr("Path"), tr("Link"),   tr("Version"),  tr("Id"),
+                          tr("Size"), tr("Health"), tr("Received"), tr("Reused"),
+                          tr("Sent"), tr("Added"),  tr("Origin"),   tr("Own limits")};
   auto* page = new QWidget;
   auto* form = new QFormLayout(page);
   form->setContentsMargins(14, 12, 14, 10);
@@ -42,12 +44,15 @@ void InfoTab::set_share(const Share& share) {
           ? tr("None: it is a mirror, which keeps %1 of each block").arg(Units::percent(*share.fraction))
           : share.path,
       share.link,
+      VersionWords::summary(share),
       share.id,
       share.name.isEmpty() ? tr("Not known yet")
                            : tr("%1 of %2").arg(Units::size(share.done), Units::size(share.size)),
       share.copies ? tr("Copies online: %1, counted by the rarest block").arg(Units::ratio(*share.copies))
                    : tr("Not known"),
       Units::size(share.received),
+      share.reused > 0 ? tr("%1 was already here, and was not fetched").arg(Units::size(share.reused))
+                       : tr("Nothing"),
       tr("%1, a ratio of %2").arg(Units::size(share.sent), Units::ratio(share.ratio)),
       Units::date(share.added),
       share.shared_from_here ? tr("Shared from here") : tr("Fetched by its link"),

@@ -20,7 +20,7 @@ class InfoTab : public QScrollArea {
   void set_share(const Share& share);
 
  private:
-  std::array<QLineEdit*, 10> values_{};
+  std::array<QLineEdit*, 12> values_{};
 };
 
 }  // namespace spate::gui

@@ -7,13 +7,14 @@
 
 namespace spate::gui {
 
-ProblemBanner::ProblemBanner(std::function<void(Remedy)> chosen)
-    : Banner(tr("What is wrong with the share")), chosen_(std::move(chosen)) {}
+ProblemBanner::ProblemBanner(bool is_local, std::function<void(Remedy)> chosen)
+    : Banner(tr("What is wrong with the share")), is_local_(is_local), chosen_(std::move(chosen)) {}
 
 void ProblemBanner::set_share(const Share* share) {
   if (share == nullptr) return clear();
   say(share->needs_attention() ? tone_of(*share) : Tone::kActive, Wording::explanation(*share));
   std::vector<Remedy> remedies = remedies_for(*share);
+  if (!is_local_) std::erase(remedies, Remedy::kOpenFolder);
   if (remedies == remedies_) return;
   remedies_ = std::move(remedies);
   // A button is never relabelled, so a click that is under way cannot choose another remedy.
@@ -38,6 +39,14 @@ QString ProblemBanner::title(Remedy remedy) {
       return tr("Locate…");
     case Remedy::kShareAgain:
       return tr("Share Again");
+    case Remedy::kPublish:
+      return tr("Publish New Version");
+    case Remedy::kWatch:
+      return tr("Publish Automatically");
+    case Remedy::kDiscardEdits:
+      return tr("Discard My Edits…");
+    case Remedy::kOpenFolder:
+      return tr("Open Folder");
     case Remedy::kCheckAgain:
       return tr("Check Again");
     case Remedy::kFetchAgain:

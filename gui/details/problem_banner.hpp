@@ -13,7 +13,7 @@ class ProblemBanner : public Banner {
   Q_DECLARE_TR_FUNCTIONS(ProblemBanner)
 
  public:
-  explicit ProblemBanner(std::function<void(Remedy)> chosen);
+  ProblemBanner(bool is_local, std::function<void(Remedy)> chosen);
 
   /// `share` may be null.
   void set_share(const Share* share);
@@ -21,6 +21,7 @@ class ProblemBanner : public Banner {
  private:
   [[nodiscard]] static QString title(Remedy remedy);
 
+  bool is_local_;
   std::function<void(Remedy)> chosen_;
   std::vector<Remedy> remedies_;
   std::vector<QPushButton*> buttons_;

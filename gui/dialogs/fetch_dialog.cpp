@@ -26,6 +26,17 @@
 #include "storage/link/link.hpp"
 
 namespace spate::gui {
+namespace {
+
+/// A published link is known by its keys, and an ordinary one may be that of a version.
+bool has_link(const Share& share, const storage::Link& link) {
+  const QString id = QString::fromStdString(to_hex(link.id.bytes));
+  if (!link.versions) return id == (share.version ? share.version->id : share.id);
+  return id == share.id &&
+         storage::parse_link(share.link.toStdString()).value_or(storage::Link()).versions == link.versions;
+}
+
+}  // namespace
 
 FetchDialog::FetchDialog(QWidget* parent, Connection& connection, const ShareModel& shares,
                          const QString& link)
@@ -59,7 +70,7 @@ FetchDialog::FetchDialog(QWidget* parent, Connection& connection, const ShareMod
       summary_(muted_label()),
       folder_(new FolderField(tr("Folder to save in"), !connection.is_remote())),
       obstacle_(new DestinationBanner),
-      options_(new FetchOptions),
+      options_(new FetchOptions(!connection.is_remote())),
       fetch_(new QPushButton(glyph_icon(Glyph::kDown), {})) {
   model_->setParent(files_);
   folder_->edit().setText(connection.info().download_folder);
@@ -170,9 +181,10 @@ void FetchDialog::look_into_link() {
   const Result<storage::Link> link = storage::parse_link(link_->text().toStdString());
   valid_link_ = link ? QString::fromStdString(storage::format_link(*link)) : QString();
   code_ = link || is_offer_ ? TypedCode() : read_code(link_->text());
-  const QString id = link ? QString::fromStdString(to_hex(link->id.bytes)) : QString();
-  const auto listed = std::ranges::find(shares_.shares(), id, &Share::id);
-  already_listed_ = link && listed != shares_.shares().end();
+  options_->set_published(link && link->versions);
+  const auto listed = std::ranges::find_if(
+      shares_.shares(), [&](const Share& share) { return link && has_link(share, *link); });
+  already_listed_ = listed != shares_.shares().end();
   listed_fraction_ = already_listed_ ? listed->fraction : std::nullopt;
 
   if (!connection_.is_open()) {

@@ -10,12 +10,16 @@ class QSpinBox;
 
 namespace spate::gui {
 
+class FolderField;
+
 class FetchOptions : public QWidget {
   Q_OBJECT
 
  public:
-  FetchOptions();
+  explicit FetchOptions(bool is_local);
 
+  /// Only a published link can be followed.
+  void set_published(bool is_published);
   [[nodiscard]] bool is_mirror() const;
   /// The name to save under. Empty for the share's own.
   [[nodiscard]] QString name() const;
@@ -31,7 +35,9 @@ class FetchOptions : public QWidget {
 
   QCheckBox* sequential_;
   QCheckBox* paused_;
+  QCheckBox* follow_;
   QLineEdit* name_;
+  FolderField* reuse_;
   QLineEdit* web_seeds_;
   QLineEdit* group_;
   QCheckBox* no_times_;

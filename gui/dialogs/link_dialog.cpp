@@ -22,6 +22,7 @@ LinkDialog::LinkDialog(QWidget* parent, Connection& connection, const ShareModel
       key_(key),
       name_(elided_heading(1.25)),
       waiting_(muted_label()),
+      follows_(muted_label(tr("The link stays the same, and leads to the newest version."))),
       hashing_(new QProgressBar),
       pages_(new QTabWidget),
       link_(new AddressPanel(tr("Link"), tr("The link as a QR code"), tr("&Copy Link"))),
@@ -33,6 +34,7 @@ LinkDialog::LinkDialog(QWidget* parent, Connection& connection, const ShareModel
   hashing_->setRange(0, 1000);
   link_->add_above(muted_label(
       tr("Whoever has this link can fetch it, for as long as you or another peer keeps Spate running.")));
+  link_->add_above(follows_);
   pages_->setAccessibleName(tr("Ways to pass it on"));
   pages_->addTab(link_, tr("Link"));
   pages_->addTab(code_, tr("Short Code"));
@@ -74,6 +76,7 @@ void LinkDialog::refresh() {
                                      .arg(Units::size(share->done), Units::size(share->size))
                                : tr("There is no link yet."));
   waiting_->setHidden(has_link);
+  follows_->setVisible(share->version.has_value());
   hashing_->setVisible(is_hashing);
   hashing_->setValue(static_cast<int>(share->progress() * hashing_->maximum()));
   problem_banner_->say(share->phase == Phase::kFailed ? Tone::kBad : Tone::kWarning,

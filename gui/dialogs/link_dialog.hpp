@@ -38,6 +38,7 @@ class LinkDialog : public QDialog {
   ShareKey key_;
   QLabel* name_;
   QLabel* waiting_;
+  QLabel* follows_;
   QProgressBar* hashing_;
   QTabWidget* pages_;
   AddressPanel* link_;

@@ -59,7 +59,9 @@ void ask_for_path(QWidget* parent, const QString& title, const PathQuestion& que
   }
   if (question.is_folder) return ask_for_folder(parent, title, question.start, std::move(chosen));
   auto* dialog = new QFileDialog(parent, title, question.start);
-  dialog->setFileMode(QFileDialog::ExistingFile);
+  dialog->setFileMode(question.is_new ? QFileDialog::AnyFile : QFileDialog::ExistingFile);
+  dialog->setAcceptMode(question.is_new ? QFileDialog::AcceptSave : QFileDialog::AcceptOpen);
+  dialog->setOption(QFileDialog::DontConfirmOverwrite);  // The daemon replaces no file, and says so.
   dialog->setWindowModality(Qt::WindowModal);
   QObject::connect(dialog, &QFileDialog::fileSelected, parent, std::move(chosen));
   present(dialog);

@@ -17,6 +17,7 @@ struct PathQuestion {
   bool is_local = true;
   bool is_folder = true;
   QString start;
+  bool is_new = false;  ///< It is a file that is yet to be made.
 };
 
 /// Shows a dialog within the screen. It deletes itself when it is closed.

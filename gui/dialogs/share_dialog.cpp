@@ -13,6 +13,7 @@
 #include "gui/client/request.hpp"
 #include "gui/client/share_order.hpp"
 #include "gui/dialogs/prompts.hpp"
+#include "gui/dialogs/publish_options.hpp"
 #include "gui/look/labels.hpp"
 
 namespace spate::gui {
@@ -41,6 +42,7 @@ ShareDialog::ShareDialog(QWidget* parent, const QJsonObject& order, bool is_loca
       follow_links_(new QCheckBox(tr("Share what symbolic &links point to"))),
       private_(new QCheckBox(tr("&Private: the same files get a new link each time"))),
       once_(new QCheckBox(tr("Stop when &one receiver has everything"))),
+      publishing_(new PublishOptions(order, is_local)),
       share_(new QPushButton(is_for_code ? tr("&Make a Code") : tr("&Share"))) {
   setWindowTitle(is_for_code ? tr("Send with a Code") : tr("Share"));
   setAcceptDrops(is_local);
@@ -51,6 +53,8 @@ ShareDialog::ShareDialog(QWidget* parent, const QJsonObject& order, bool is_loca
   once_->setChecked(order[u"once"].toBool());
   lay_out(is_local);
   if (is_for_code) separate_->hide();
+  if (is_for_code) publishing_->hide();
+  connect(publishing_, &PublishOptions::toggled, this, &ShareDialog::enable);
   connect(separate_, &QCheckBox::toggled, this, &ShareDialog::enable);
   add_paths(paths_in(order));
 }
@@ -73,6 +77,7 @@ void ShareDialog::lay_out(bool is_local) {
   name_->setAccessibleName(tr("Name"));
   auto* form = new QFormLayout;
   form->addRow(tr("Name:"), naming);
+  form->addRow(QString(), publishing_);
   form->addRow(tr("Lea&ve out:"), exclude_);
   for (QCheckBox* option : {gitignore_, follow_links_, private_, once_}) form->addRow(QString(), option);
   form->addRow(tr("&Web seed:"), web_seeds_);
@@ -87,7 +92,7 @@ void ShareDialog::lay_out(bool is_local) {
   column->addLayout(form);
   column->addWidget(buttons);
   share_->setDefault(true);
-  resize(84 * fontMetrics().horizontalAdvance('0'), 26 * fontMetrics().height());
+  resize(84 * fontMetrics().horizontalAdvance('0'), 29 * fontMetrics().height());
 }
 
 QLayout* ShareDialog::make_path_buttons(bool is_local) {
@@ -127,6 +132,9 @@ void ShareDialog::enable() {
   separate_->setEnabled(are_several);
   name_->setEnabled(are_several && !separate_->isChecked());
   name_->setPlaceholderText(name_->isEnabled() ? order_for(paths())[u"name"].toString() : QString());
+  const bool are_joined = are_several && !separate_->isChecked();
+  publishing_->set_links(are_joined ? 1 : paths_->count(), !are_joined);
+  once_->setEnabled(!publishing_->is_on());
   share_->setEnabled(paths_->count() > 0);
 }
 
@@ -147,7 +155,8 @@ QJsonObject ShareDialog::order(const QByteArrayList& paths) const {
     result["web_seeds"] = QJsonArray::fromStringList(urls);
   if (gitignore_->isChecked()) result["gitignore"] = true;
   if (follow_links_->isChecked()) result["follow_links"] = true;
-  if (once_->isChecked()) result["once"] = true;
+  if (once_->isChecked() && once_->isEnabled()) result["once"] = true;
+  publishing_->add_to(result);
   result["private"] = private_->isChecked();
   return result;
 }

@@ -12,6 +12,8 @@ class QPushButton;
 
 namespace spate::gui {
 
+class PublishOptions;
+
 class ShareDialog : public QDialog {
   Q_OBJECT
 
@@ -47,6 +49,7 @@ class ShareDialog : public QDialog {
   QCheckBox* follow_links_;
   QCheckBox* private_;
   QCheckBox* once_;
+  PublishOptions* publishing_;
   QPushButton* share_;
 };
 

@@ -8,6 +8,7 @@
 #include "gui/text/daemon_words.hpp"
 #include "gui/text/meeting_words.hpp"
 #include "gui/text/units.hpp"
+#include "gui/text/version_words.hpp"
 
 namespace spate::gui {
 
@@ -18,7 +19,8 @@ QString Wording::name(const Share& share) {
 }
 
 QString Wording::status(const Share& share) {
-  if (share.changed_files > 0) {
+  if (QString words = VersionWords::status(share); !words.isEmpty()) return words;
+  if (share.changed_files > 0 && !(share.version && share.stall.isEmpty())) {
     return share.is_serving() ? tr("Seeding, but files have changed")
                               : tr("Stalled: the sharer's files have changed");
   }
@@ -92,6 +94,8 @@ QString Wording::explanation(const Share& share) {
   if (share.phase == Phase::kWaiting) return wait(share).full;
   if (share.phase == Phase::kQueued)
     return tr("As many downloads are running as Settings allows. This one starts when its turn comes.");
+  if (share.has_version_news()) return VersionWords::explanation(share);
+  if (share.version && share.is_running() && share.stall.isEmpty()) return {};
   if (share.changed_files > 0 && share.stall.isEmpty()) {
     // The message's last clause is the daemon's own advice.
     return tr("The link no longer matches these files. Share them again to get a new link.") + '\n' +

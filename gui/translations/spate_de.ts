@@ -84,6 +84,14 @@
         <source>Relays</source>
         <translation>Relays</translation>
     </message>
+    <message>
+        <source>Publish New Version</source>
+        <translation>Neue Version veröffentlichen</translation>
+    </message>
+    <message>
+        <source>Folder to reuse</source>
+        <translation>Ordner zum Wiederverwenden</translation>
+    </message>
 </context>
 <context>
     <name>Banner</name>
@@ -651,6 +659,22 @@
         <source>Copies online: %1, counted by the rarest block</source>
         <translation>%1 online, gezählt am seltensten Block</translation>
     </message>
+    <message>
+        <source>Version</source>
+        <translation>Version</translation>
+    </message>
+    <message>
+        <source>Reused</source>
+        <translation>Wiederverwendet</translation>
+    </message>
+    <message>
+        <source>%1 was already here, and was not fetched</source>
+        <translation>%1 waren schon vorhanden und wurden nicht geladen</translation>
+    </message>
+    <message>
+        <source>Nothing</source>
+        <translation>Nichts</translation>
+    </message>
 </context>
 <context>
     <name>Launch</name>
@@ -747,6 +771,10 @@
     <message>
         <source>It is paused, so nobody can fetch it from you.</source>
         <translation>Sie ist angehalten, daher kann niemand sie von Ihnen laden.</translation>
+    </message>
+    <message>
+        <source>The link stays the same, and leads to the newest version.</source>
+        <translation>Der Link bleibt gleich und führt zur neuesten Version.</translation>
     </message>
 </context>
 <context>
@@ -1081,6 +1109,22 @@
     <message>
         <source>Remove…</source>
         <translation>Entfernen…</translation>
+    </message>
+    <message>
+        <source>Publish New Version</source>
+        <translation>Neue Version veröffentlichen</translation>
+    </message>
+    <message>
+        <source>Publish Automatically</source>
+        <translation>Automatisch veröffentlichen</translation>
+    </message>
+    <message>
+        <source>Discard My Edits…</source>
+        <translation>Änderungen verwerfen…</translation>
+    </message>
+    <message>
+        <source>Open Folder</source>
+        <translation>Ordner öffnen</translation>
     </message>
 </context>
 <context>
@@ -1739,6 +1783,105 @@
     </message>
 </context>
 <context>
+    <name>VersionWords</name>
+    <message>
+        <source>No new version was made</source>
+        <translation>Keine neue Version erstellt</translation>
+    </message>
+    <message>
+        <source>The update has failed</source>
+        <translation>Aktualisierung fehlgeschlagen</translation>
+    </message>
+    <message>
+        <source>Fetching version %L1</source>
+        <translation>Version %L1 wird geladen</translation>
+    </message>
+    <message>
+        <source>Changes to publish</source>
+        <translation>Unveröffentlichte Änderungen</translation>
+    </message>
+    <message>
+        <source>Seeding version %L1</source>
+        <translation>Version %L1 wird angeboten</translation>
+    </message>
+    <message>
+        <source>Seeding</source>
+        <translation>Wird angeboten</translation>
+    </message>
+    <message>
+        <source>None: this link always leads to the same files</source>
+        <translation>Keine: Dieser Link führt immer zu denselben Dateien</translation>
+    </message>
+    <message>
+        <source>%L1, published on %2.</source>
+        <translation>%L1, veröffentlicht am %2.</translation>
+    </message>
+    <message>
+        <source>Not known yet.</source>
+        <translation>Noch nicht bekannt.</translation>
+    </message>
+    <message>
+        <source>Changes are published automatically.</source>
+        <translation>Änderungen werden automatisch veröffentlicht.</translation>
+    </message>
+    <message>
+        <source>Changes are published when you say so.</source>
+        <translation>Änderungen werden erst auf Ihren Wunsch veröffentlicht.</translation>
+    </message>
+    <message>
+        <source>Updates are followed.</source>
+        <translation>Neue Versionen werden geladen.</translation>
+    </message>
+    <message>
+        <source>Updates are not followed.</source>
+        <translation>Neue Versionen werden nicht geladen.</translation>
+    </message>
+    <message>
+        <source>No new version was made. The last one is still served.</source>
+        <translation>Es wurde keine neue Version erstellt. Die letzte wird weiter angeboten.</translation>
+    </message>
+    <message>
+        <source>The update could not be applied, and will be tried again.</source>
+        <translation>Die Aktualisierung ist fehlgeschlagen und wird erneut versucht.</translation>
+    </message>
+    <message>
+        <source>The files have changed. A new version is published once they have settled.</source>
+        <translation>Die Dateien wurden geändert. Sobald sie sich nicht mehr ändern, wird eine neue Version veröffentlicht.</translation>
+    </message>
+    <message>
+        <source>The files have changed. Publish a new version, and everyone who follows the link gets it.</source>
+        <translation>Die Dateien wurden geändert. Veröffentlichen Sie eine neue Version, und alle, die dem Link folgen, erhalten sie.</translation>
+    </message>
+    <message>
+        <source>You have changed files here. Updates keep your edits.</source>
+        <translation>Sie haben hier Dateien geändert. Ihre Änderungen bleiben bei Aktualisierungen erhalten.</translation>
+    </message>
+    <message>
+        <source>%L1 more</source>
+        <translation>%L1 weitere</translation>
+    </message>
+    <message>
+        <source>Your edits were kept, so these files are not the publisher&apos;s: %1.</source>
+        <translation>Ihre Änderungen wurden behalten. Diese Dateien weichen daher von der Veröffentlichung ab: %1.</translation>
+    </message>
+    <message>
+        <source>Version %1 of “%2” is published.</source>
+        <translation>Version %1 von „%2“ ist veröffentlicht.</translation>
+    </message>
+    <message>
+        <source>“%1” has been updated to version %2.</source>
+        <translation>„%1“ wurde auf Version %2 aktualisiert.</translation>
+    </message>
+    <message>
+        <source>%1 of %2 was reused.</source>
+        <translation>%1 von %2 wurden wiederverwendet.</translation>
+    </message>
+    <message>
+        <source>Your edits were kept.</source>
+        <translation>Ihre Änderungen wurden behalten.</translation>
+    </message>
+</context>
+<context>
     <name>Welcome</name>
     <message>
         <source>Name a file or folder on the daemon&apos;s host. You get a link to send to whoever should have it.</source>
@@ -2057,6 +2200,14 @@
     <message>
         <source>Make a New Code</source>
         <translation>Neuen Code erzeugen</translation>
+    </message>
+    <message>
+        <source>%1 of %2 was reused.</source>
+        <translation>%1 von %2 wurden wiederverwendet.</translation>
+    </message>
+    <message>
+        <source>New version</source>
+        <translation>Neue Version</translation>
     </message>
 </context>
 <context>
@@ -2460,6 +2611,26 @@
         <source>Broadcast &amp;group:</source>
         <translation>&amp;Broadcast-Gruppe:</translation>
     </message>
+    <message>
+        <source>Follow updat&amp;es</source>
+        <translation>&amp;Neue Versionen laden</translation>
+    </message>
+    <message>
+        <source>Folder to reuse</source>
+        <translation>Ordner zum Wiederverwenden</translation>
+    </message>
+    <message>
+        <source>Fetch each new version that is published. Files that you edit are kept.</source>
+        <translation>Jede neu veröffentlichte Version laden. Dateien, die Sie ändern, bleiben erhalten.</translation>
+    </message>
+    <message>
+        <source>A folder with an older copy, so that only what differs is fetched</source>
+        <translation>Ein Ordner mit einer älteren Kopie; nur Abweichendes wird geladen</translation>
+    </message>
+    <message>
+        <source>&amp;Reuse files in:</source>
+        <translation>Wieder&amp;verwenden aus:</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::FileListing</name>
@@ -2669,6 +2840,10 @@
         <source>The daemon is on another host, and cannot read the files on this one.</source>
         <translation>Der Dienst läuft auf einem anderen Rechner und kann die Dateien auf diesem nicht lesen.</translation>
     </message>
+    <message>
+        <source>Pu&amp;blish…</source>
+        <translation>&amp;Veröffentlichen…</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::MainWindow</name>
@@ -2833,6 +3008,41 @@
     </message>
 </context>
 <context>
+    <name>spate::gui::PublishOptions</name>
+    <message>
+        <source>The link follows &amp;changes</source>
+        <translation>Der &amp;Link folgt Änderungen</translation>
+    </message>
+    <message>
+        <source>Publish them a&amp;utomatically</source>
+        <translation>Änderungen a&amp;utomatisch veröffentlichen</translation>
+    </message>
+    <message>
+        <source>Go on with a link that was published on another computer.</source>
+        <translation>Einen Link weiterführen, der auf einem anderen Computer veröffentlicht wurde.</translation>
+    </message>
+    <message>
+        <source>Import a Key</source>
+        <translation>Schlüssel importieren</translation>
+    </message>
+    <message>
+        <source>Import a &amp;Key…</source>
+        <translation>Schlüssel &amp;importieren…</translation>
+    </message>
+    <message>
+        <source>Use No &amp;Key</source>
+        <translation>Schlüssel n&amp;icht verwenden</translation>
+    </message>
+    <message>
+        <source>Only a link to one file or folder can follow changes.</source>
+        <translation>Nur ein Link auf eine einzelne Datei oder einen Ordner kann Änderungen folgen.</translation>
+    </message>
+    <message>
+        <source>These files become the newest version of the link whose key is “%1”.</source>
+        <translation>Diese Dateien werden zur neuesten Version des Links mit dem Schlüssel „%1“.</translation>
+    </message>
+</context>
+<context>
     <name>spate::gui::RpcClient</name>
     <message>
         <source>The connection was closed.</source>
@@ -2980,6 +3190,22 @@
         <source>Place in the &amp;Queue</source>
         <translation>Platz in der &amp;Warteschlange</translation>
     </message>
+    <message>
+        <source>Publish &amp;New Version</source>
+        <translation>Neue Ve&amp;rsion veröffentlichen</translation>
+    </message>
+    <message>
+        <source>Publish A&amp;utomatically</source>
+        <translation>A&amp;utomatisch veröffentlichen</translation>
+    </message>
+    <message>
+        <source>Export the &amp;Key…</source>
+        <translation>Schlüssel e&amp;xportieren…</translation>
+    </message>
+    <message>
+        <source>Follow &amp;Updates</source>
+        <translation>Ne&amp;ue Versionen laden</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::ShareCommands</name>
@@ -3014,6 +3240,34 @@
     <message>
         <source>Choose Again…</source>
         <translation>Neu wählen…</translation>
+    </message>
+    <message>
+        <source>Discard Edits</source>
+        <translation>Änderungen verwerfen</translation>
+    </message>
+    <message>
+        <source>Discard your edits to “%1”?</source>
+        <translation>Ihre Änderungen an „%1“ verwerfen?</translation>
+    </message>
+    <message>
+        <source>The files that you have edited are replaced with the publisher&apos;s, so first copy any that you want to keep. Files that the publisher does not have stay.</source>
+        <translation>Die von Ihnen geänderten Dateien werden durch die veröffentlichten ersetzt. Kopieren Sie vorher, was Sie behalten möchten. Dateien, die nicht zur Veröffentlichung gehören, bleiben.</translation>
+    </message>
+    <message>
+        <source>Try Again</source>
+        <translation>Erneut versuchen</translation>
+    </message>
+    <message>
+        <source>Nothing in “%1” has changed, so there is no new version.</source>
+        <translation>In „%1“ hat sich nichts geändert, daher gibt es keine neue Version.</translation>
+    </message>
+    <message>
+        <source>The key is in %1. Whoever has it can publish under this link, so keep it secret.</source>
+        <translation>Der Schlüssel liegt in %1. Wer ihn hat, kann unter diesem Link veröffentlichen. Halten Sie ihn geheim.</translation>
+    </message>
+    <message>
+        <source>Export the Key of “%1”</source>
+        <translation>Schlüssel von „%1“ exportieren</translation>
     </message>
 </context>
 <context>

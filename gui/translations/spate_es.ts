@@ -84,6 +84,14 @@
         <source>Relays</source>
         <translation>Repetidores</translation>
     </message>
+    <message>
+        <source>Publish New Version</source>
+        <translation>Publicar versión nueva</translation>
+    </message>
+    <message>
+        <source>Folder to reuse</source>
+        <translation>Carpeta que reutilizar</translation>
+    </message>
 </context>
 <context>
     <name>Banner</name>
@@ -651,6 +659,22 @@
         <source>Copies online: %1, counted by the rarest block</source>
         <translation>Copias en línea: %1, según el bloque más escaso</translation>
     </message>
+    <message>
+        <source>Version</source>
+        <translation>Versión</translation>
+    </message>
+    <message>
+        <source>Reused</source>
+        <translation>Reutilizado</translation>
+    </message>
+    <message>
+        <source>%1 was already here, and was not fetched</source>
+        <translation>%1 ya estaban aquí y no se descargaron</translation>
+    </message>
+    <message>
+        <source>Nothing</source>
+        <translation>Nada</translation>
+    </message>
 </context>
 <context>
     <name>Launch</name>
@@ -747,6 +771,10 @@
     <message>
         <source>It is paused, so nobody can fetch it from you.</source>
         <translation>Está en pausa, así que nadie puede descargarlo de ti.</translation>
+    </message>
+    <message>
+        <source>The link stays the same, and leads to the newest version.</source>
+        <translation>El enlace no cambia y lleva a la versión más reciente.</translation>
     </message>
 </context>
 <context>
@@ -1081,6 +1109,22 @@
     <message>
         <source>Remove…</source>
         <translation>Quitar…</translation>
+    </message>
+    <message>
+        <source>Publish New Version</source>
+        <translation>Publicar versión nueva</translation>
+    </message>
+    <message>
+        <source>Publish Automatically</source>
+        <translation>Publicar automáticamente</translation>
+    </message>
+    <message>
+        <source>Discard My Edits…</source>
+        <translation>Descartar mis cambios…</translation>
+    </message>
+    <message>
+        <source>Open Folder</source>
+        <translation>Abrir carpeta</translation>
     </message>
 </context>
 <context>
@@ -1739,6 +1783,105 @@
     </message>
 </context>
 <context>
+    <name>VersionWords</name>
+    <message>
+        <source>No new version was made</source>
+        <translation>No se creó una versión nueva</translation>
+    </message>
+    <message>
+        <source>The update has failed</source>
+        <translation>La actualización falló</translation>
+    </message>
+    <message>
+        <source>Fetching version %L1</source>
+        <translation>Descargando la versión %L1</translation>
+    </message>
+    <message>
+        <source>Changes to publish</source>
+        <translation>Cambios sin publicar</translation>
+    </message>
+    <message>
+        <source>Seeding version %L1</source>
+        <translation>Sirviendo la versión %L1</translation>
+    </message>
+    <message>
+        <source>Seeding</source>
+        <translation>Sirviendo</translation>
+    </message>
+    <message>
+        <source>None: this link always leads to the same files</source>
+        <translation>Ninguna: este enlace lleva siempre a los mismos archivos</translation>
+    </message>
+    <message>
+        <source>%L1, published on %2.</source>
+        <translation>%L1, publicada el %2.</translation>
+    </message>
+    <message>
+        <source>Not known yet.</source>
+        <translation>Aún no se conoce.</translation>
+    </message>
+    <message>
+        <source>Changes are published automatically.</source>
+        <translation>Los cambios se publican automáticamente.</translation>
+    </message>
+    <message>
+        <source>Changes are published when you say so.</source>
+        <translation>Los cambios se publican cuando tú lo indiques.</translation>
+    </message>
+    <message>
+        <source>Updates are followed.</source>
+        <translation>Se siguen las actualizaciones.</translation>
+    </message>
+    <message>
+        <source>Updates are not followed.</source>
+        <translation>No se siguen las actualizaciones.</translation>
+    </message>
+    <message>
+        <source>No new version was made. The last one is still served.</source>
+        <translation>No se creó una versión nueva. Se sigue sirviendo la última.</translation>
+    </message>
+    <message>
+        <source>The update could not be applied, and will be tried again.</source>
+        <translation>No se pudo aplicar la actualización; se volverá a intentar.</translation>
+    </message>
+    <message>
+        <source>The files have changed. A new version is published once they have settled.</source>
+        <translation>Los archivos han cambiado. Se publicará una versión nueva cuando dejen de cambiar.</translation>
+    </message>
+    <message>
+        <source>The files have changed. Publish a new version, and everyone who follows the link gets it.</source>
+        <translation>Los archivos han cambiado. Publica una versión nueva y la recibirán todos los que siguen el enlace.</translation>
+    </message>
+    <message>
+        <source>You have changed files here. Updates keep your edits.</source>
+        <translation>Has modificado archivos aquí. Las actualizaciones conservan tus cambios.</translation>
+    </message>
+    <message>
+        <source>%L1 more</source>
+        <translation>%L1 más</translation>
+    </message>
+    <message>
+        <source>Your edits were kept, so these files are not the publisher&apos;s: %1.</source>
+        <translation>Se conservaron tus cambios, así que estos archivos difieren de los publicados: %1.</translation>
+    </message>
+    <message>
+        <source>Version %1 of “%2” is published.</source>
+        <translation>Se publicó la versión %1 de «%2».</translation>
+    </message>
+    <message>
+        <source>“%1” has been updated to version %2.</source>
+        <translation>«%1» se actualizó a la versión %2.</translation>
+    </message>
+    <message>
+        <source>%1 of %2 was reused.</source>
+        <translation>Se reutilizaron %1 de %2.</translation>
+    </message>
+    <message>
+        <source>Your edits were kept.</source>
+        <translation>Se conservaron tus cambios.</translation>
+    </message>
+</context>
+<context>
     <name>Welcome</name>
     <message>
         <source>Name a file or folder on the daemon&apos;s host. You get a link to send to whoever should have it.</source>
@@ -2057,6 +2200,14 @@
     <message>
         <source>Make a New Code</source>
         <translation>Crear otro código</translation>
+    </message>
+    <message>
+        <source>%1 of %2 was reused.</source>
+        <translation>Se reutilizaron %1 de %2.</translation>
+    </message>
+    <message>
+        <source>New version</source>
+        <translation>Versión nueva</translation>
     </message>
 </context>
 <context>
@@ -2460,6 +2611,26 @@
         <source>Broadcast &amp;group:</source>
         <translation>&amp;Grupo de difusión:</translation>
     </message>
+    <message>
+        <source>Follow updat&amp;es</source>
+        <translation>Seguir las ac&amp;tualizaciones</translation>
+    </message>
+    <message>
+        <source>Folder to reuse</source>
+        <translation>Carpeta que reutilizar</translation>
+    </message>
+    <message>
+        <source>Fetch each new version that is published. Files that you edit are kept.</source>
+        <translation>Descargar cada versión nueva que se publique. Los archivos que modifiques se conservan.</translation>
+    </message>
+    <message>
+        <source>A folder with an older copy, so that only what differs is fetched</source>
+        <translation>Una carpeta con una copia anterior, para descargar solo lo que difiere</translation>
+    </message>
+    <message>
+        <source>&amp;Reuse files in:</source>
+        <translation>&amp;Reutilizar archivos de:</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::FileListing</name>
@@ -2669,6 +2840,10 @@
         <source>The daemon is on another host, and cannot read the files on this one.</source>
         <translation>El servicio está en otro equipo y no puede leer los archivos de este.</translation>
     </message>
+    <message>
+        <source>Pu&amp;blish…</source>
+        <translation>Pu&amp;blicar…</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::MainWindow</name>
@@ -2833,6 +3008,41 @@
     </message>
 </context>
 <context>
+    <name>spate::gui::PublishOptions</name>
+    <message>
+        <source>The link follows &amp;changes</source>
+        <translation>El enlace sigue los cam&amp;bios</translation>
+    </message>
+    <message>
+        <source>Publish them a&amp;utomatically</source>
+        <translation>P&amp;ublicarlos automáticamente</translation>
+    </message>
+    <message>
+        <source>Go on with a link that was published on another computer.</source>
+        <translation>Continuar con un enlace que se publicó en otro equipo.</translation>
+    </message>
+    <message>
+        <source>Import a Key</source>
+        <translation>Importar una clave</translation>
+    </message>
+    <message>
+        <source>Import a &amp;Key…</source>
+        <translation>&amp;Importar una clave…</translation>
+    </message>
+    <message>
+        <source>Use No &amp;Key</source>
+        <translation>Qu&amp;itar la clave</translation>
+    </message>
+    <message>
+        <source>Only a link to one file or folder can follow changes.</source>
+        <translation>Solo un enlace a un único archivo o carpeta puede seguir los cambios.</translation>
+    </message>
+    <message>
+        <source>These files become the newest version of the link whose key is “%1”.</source>
+        <translation>Estos archivos pasan a ser la versión más reciente del enlace cuya clave es «%1».</translation>
+    </message>
+</context>
+<context>
     <name>spate::gui::RpcClient</name>
     <message>
         <source>The connection was closed.</source>
@@ -2980,6 +3190,22 @@
         <source>Place in the &amp;Queue</source>
         <translation>Pues&amp;to en la cola</translation>
     </message>
+    <message>
+        <source>Publish &amp;New Version</source>
+        <translation>Publicar versión &amp;nueva</translation>
+    </message>
+    <message>
+        <source>Publish A&amp;utomatically</source>
+        <translation>Pub&amp;licar automáticamente</translation>
+    </message>
+    <message>
+        <source>Export the &amp;Key…</source>
+        <translation>E&amp;xportar la clave…</translation>
+    </message>
+    <message>
+        <source>Follow &amp;Updates</source>
+        <translation>Seguir &amp;las actualizaciones</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::ShareCommands</name>
@@ -3014,6 +3240,34 @@
     <message>
         <source>Choose Again…</source>
         <translation>Elegir de nuevo…</translation>
+    </message>
+    <message>
+        <source>Discard Edits</source>
+        <translation>Descartar cambios</translation>
+    </message>
+    <message>
+        <source>Discard your edits to “%1”?</source>
+        <translation>¿Descartar tus cambios en «%1»?</translation>
+    </message>
+    <message>
+        <source>The files that you have edited are replaced with the publisher&apos;s, so first copy any that you want to keep. Files that the publisher does not have stay.</source>
+        <translation>Los archivos que has modificado se sustituyen por los publicados, así que copia antes los que quieras conservar. Los que no forman parte de la publicación se quedan.</translation>
+    </message>
+    <message>
+        <source>Try Again</source>
+        <translation>Reintentar</translation>
+    </message>
+    <message>
+        <source>Nothing in “%1” has changed, so there is no new version.</source>
+        <translation>Nada ha cambiado en «%1», así que no hay versión nueva.</translation>
+    </message>
+    <message>
+        <source>The key is in %1. Whoever has it can publish under this link, so keep it secret.</source>
+        <translation>La clave está en %1. Quien la tenga puede publicar con este enlace, así que mantenla en secreto.</translation>
+    </message>
+    <message>
+        <source>Export the Key of “%1”</source>
+        <translation>Exportar la clave de «%1»</translation>
     </message>
 </context>
 <context>

@@ -84,6 +84,14 @@
         <source>Relays</source>
         <translation>中继</translation>
     </message>
+    <message>
+        <source>Publish New Version</source>
+        <translation>发布新版本</translation>
+    </message>
+    <message>
+        <source>Folder to reuse</source>
+        <translation>要复用的文件夹</translation>
+    </message>
 </context>
 <context>
     <name>Banner</name>
@@ -651,6 +659,22 @@
         <source>Copies online: %1, counted by the rarest block</source>
         <translation>在线副本：%1（按最稀缺的块计）</translation>
     </message>
+    <message>
+        <source>Version</source>
+        <translation>版本</translation>
+    </message>
+    <message>
+        <source>Reused</source>
+        <translation>已复用</translation>
+    </message>
+    <message>
+        <source>%1 was already here, and was not fetched</source>
+        <translation>本机已有 %1，无需下载</translation>
+    </message>
+    <message>
+        <source>Nothing</source>
+        <translation>无</translation>
+    </message>
 </context>
 <context>
     <name>Launch</name>
@@ -747,6 +771,10 @@
     <message>
         <source>It is paused, so nobody can fetch it from you.</source>
         <translation>此分享已暂停，别人无法从你这里下载。</translation>
+    </message>
+    <message>
+        <source>The link stays the same, and leads to the newest version.</source>
+        <translation>链接保持不变，始终指向最新版本。</translation>
     </message>
 </context>
 <context>
@@ -1081,6 +1109,22 @@
     <message>
         <source>Remove…</source>
         <translation>移除…</translation>
+    </message>
+    <message>
+        <source>Publish New Version</source>
+        <translation>发布新版本</translation>
+    </message>
+    <message>
+        <source>Publish Automatically</source>
+        <translation>自动发布</translation>
+    </message>
+    <message>
+        <source>Discard My Edits…</source>
+        <translation>放弃我的修改…</translation>
+    </message>
+    <message>
+        <source>Open Folder</source>
+        <translation>打开文件夹</translation>
     </message>
 </context>
 <context>
@@ -1735,6 +1779,105 @@
     </message>
 </context>
 <context>
+    <name>VersionWords</name>
+    <message>
+        <source>No new version was made</source>
+        <translation>未能生成新版本</translation>
+    </message>
+    <message>
+        <source>The update has failed</source>
+        <translation>更新失败</translation>
+    </message>
+    <message>
+        <source>Fetching version %L1</source>
+        <translation>正在下载版本 %L1</translation>
+    </message>
+    <message>
+        <source>Changes to publish</source>
+        <translation>有待发布的更改</translation>
+    </message>
+    <message>
+        <source>Seeding version %L1</source>
+        <translation>版本 %L1 做种中</translation>
+    </message>
+    <message>
+        <source>Seeding</source>
+        <translation>做种中</translation>
+    </message>
+    <message>
+        <source>None: this link always leads to the same files</source>
+        <translation>无：此链接始终指向相同的文件</translation>
+    </message>
+    <message>
+        <source>%L1, published on %2.</source>
+        <translation>%L1，发布于 %2。</translation>
+    </message>
+    <message>
+        <source>Not known yet.</source>
+        <translation>尚不清楚。</translation>
+    </message>
+    <message>
+        <source>Changes are published automatically.</source>
+        <translation>更改会自动发布。</translation>
+    </message>
+    <message>
+        <source>Changes are published when you say so.</source>
+        <translation>更改由您手动发布。</translation>
+    </message>
+    <message>
+        <source>Updates are followed.</source>
+        <translation>正在跟随更新。</translation>
+    </message>
+    <message>
+        <source>Updates are not followed.</source>
+        <translation>不跟随更新。</translation>
+    </message>
+    <message>
+        <source>No new version was made. The last one is still served.</source>
+        <translation>未能生成新版本。仍在提供上一个版本。</translation>
+    </message>
+    <message>
+        <source>The update could not be applied, and will be tried again.</source>
+        <translation>无法应用更新，稍后会重试。</translation>
+    </message>
+    <message>
+        <source>The files have changed. A new version is published once they have settled.</source>
+        <translation>文件已更改。待其不再变动后将发布新版本。</translation>
+    </message>
+    <message>
+        <source>The files have changed. Publish a new version, and everyone who follows the link gets it.</source>
+        <translation>文件已更改。发布新版本后，所有跟随此链接的人都会收到。</translation>
+    </message>
+    <message>
+        <source>You have changed files here. Updates keep your edits.</source>
+        <translation>您修改了这里的文件。更新时会保留您的修改。</translation>
+    </message>
+    <message>
+        <source>%L1 more</source>
+        <translation>另外 %L1 个</translation>
+    </message>
+    <message>
+        <source>Your edits were kept, so these files are not the publisher&apos;s: %1.</source>
+        <translation>已保留您的修改，因此这些文件与发布者的不同：%1。</translation>
+    </message>
+    <message>
+        <source>Version %1 of “%2” is published.</source>
+        <translation>“%2”的版本 %1 已发布。</translation>
+    </message>
+    <message>
+        <source>“%1” has been updated to version %2.</source>
+        <translation>“%1”已更新到版本 %2。</translation>
+    </message>
+    <message>
+        <source>%1 of %2 was reused.</source>
+        <translation>共 %2，复用了 %1。</translation>
+    </message>
+    <message>
+        <source>Your edits were kept.</source>
+        <translation>已保留您的修改。</translation>
+    </message>
+</context>
+<context>
     <name>Welcome</name>
     <message>
         <source>Name a file or folder on the daemon&apos;s host. You get a link to send to whoever should have it.</source>
@@ -2053,6 +2196,14 @@
     <message>
         <source>Make a New Code</source>
         <translation>生成新短码</translation>
+    </message>
+    <message>
+        <source>%1 of %2 was reused.</source>
+        <translation>共 %2，复用了 %1。</translation>
+    </message>
+    <message>
+        <source>New version</source>
+        <translation>新版本</translation>
     </message>
 </context>
 <context>
@@ -2454,6 +2605,26 @@
         <source>Broadcast &amp;group:</source>
         <translation>广播组(&amp;G)：</translation>
     </message>
+    <message>
+        <source>Follow updat&amp;es</source>
+        <translation>跟随更新(&amp;E)</translation>
+    </message>
+    <message>
+        <source>Folder to reuse</source>
+        <translation>要复用的文件夹</translation>
+    </message>
+    <message>
+        <source>Fetch each new version that is published. Files that you edit are kept.</source>
+        <translation>下载发布的每个新版本。您修改过的文件会保留。</translation>
+    </message>
+    <message>
+        <source>A folder with an older copy, so that only what differs is fetched</source>
+        <translation>含有旧副本的文件夹，这样只需下载不同的部分</translation>
+    </message>
+    <message>
+        <source>&amp;Reuse files in:</source>
+        <translation>复用文件来自(&amp;R)：</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::FileListing</name>
@@ -2661,6 +2832,10 @@
         <source>The daemon is on another host, and cannot read the files on this one.</source>
         <translation>后台服务在另一台主机上，无法读取本机的文件。</translation>
     </message>
+    <message>
+        <source>Pu&amp;blish…</source>
+        <translation>发布(&amp;B)…</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::MainWindow</name>
@@ -2825,6 +3000,41 @@
     </message>
 </context>
 <context>
+    <name>spate::gui::PublishOptions</name>
+    <message>
+        <source>The link follows &amp;changes</source>
+        <translation>链接跟随更改(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Publish them a&amp;utomatically</source>
+        <translation>自动发布更改(&amp;U)</translation>
+    </message>
+    <message>
+        <source>Go on with a link that was published on another computer.</source>
+        <translation>继续使用在另一台电脑上发布的链接。</translation>
+    </message>
+    <message>
+        <source>Import a Key</source>
+        <translation>导入密钥</translation>
+    </message>
+    <message>
+        <source>Import a &amp;Key…</source>
+        <translation>导入密钥(&amp;K)…</translation>
+    </message>
+    <message>
+        <source>Use No &amp;Key</source>
+        <translation>不使用密钥(&amp;K)</translation>
+    </message>
+    <message>
+        <source>Only a link to one file or folder can follow changes.</source>
+        <translation>只有指向单个文件或文件夹的链接才能跟随更改。</translation>
+    </message>
+    <message>
+        <source>These files become the newest version of the link whose key is “%1”.</source>
+        <translation>这些文件将成为密钥“%1”所属链接的最新版本。</translation>
+    </message>
+</context>
+<context>
     <name>spate::gui::RpcClient</name>
     <message>
         <source>The connection was closed.</source>
@@ -2972,6 +3182,22 @@
         <source>Place in the &amp;Queue</source>
         <translation>队列位置(&amp;Q)</translation>
     </message>
+    <message>
+        <source>Publish &amp;New Version</source>
+        <translation>发布新版本(&amp;N)</translation>
+    </message>
+    <message>
+        <source>Publish A&amp;utomatically</source>
+        <translation>自动发布(&amp;U)</translation>
+    </message>
+    <message>
+        <source>Export the &amp;Key…</source>
+        <translation>导出密钥(&amp;K)…</translation>
+    </message>
+    <message>
+        <source>Follow &amp;Updates</source>
+        <translation>跟随更新(&amp;U)</translation>
+    </message>
 </context>
 <context>
     <name>spate::gui::ShareCommands</name>
@@ -3006,6 +3232,34 @@
     <message>
         <source>Choose Again…</source>
         <translation>重新选择…</translation>
+    </message>
+    <message>
+        <source>Discard Edits</source>
+        <translation>放弃修改</translation>
+    </message>
+    <message>
+        <source>Discard your edits to “%1”?</source>
+        <translation>放弃您对“%1”的修改？</translation>
+    </message>
+    <message>
+        <source>The files that you have edited are replaced with the publisher&apos;s, so first copy any that you want to keep. Files that the publisher does not have stay.</source>
+        <translation>您修改过的文件将被发布者的文件替换，请先复制要保留的文件。发布者没有的文件会保留。</translation>
+    </message>
+    <message>
+        <source>Try Again</source>
+        <translation>重试</translation>
+    </message>
+    <message>
+        <source>Nothing in “%1” has changed, so there is no new version.</source>
+        <translation>“%1”没有任何更改，因此没有新版本。</translation>
+    </message>
+    <message>
+        <source>The key is in %1. Whoever has it can publish under this link, so keep it secret.</source>
+        <translation>密钥已保存到 %1。任何持有它的人都能用此链接发布，请妥善保密。</translation>
+    </message>
+    <message>
+        <source>Export the Key of “%1”</source>
+        <translation>导出“%1”的密钥</translation>
     </message>
 </context>
 <context>

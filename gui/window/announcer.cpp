@@ -9,6 +9,7 @@
 #include "gui/models/preferences.hpp"
 #include "gui/models/share_model.hpp"
 #include "gui/text/units.hpp"
+#include "gui/text/version_words.hpp"
 #include "gui/text/wording.hpp"
 #include "gui/window/file_opener.hpp"
 #include "gui/window/tray.hpp"
@@ -17,6 +18,7 @@ namespace spate::gui {
 
 Announcer::Announcer(QWidget& window, const Parts& parts) : QObject(&window), window_(window), parts_(parts) {
   connect(&parts.connection, &Connection::completed, this, &Announcer::announce_complete);
+  connect(&parts.connection, &Connection::version_made, this, &Announcer::announce_version);
   connect(&parts.connection, &Connection::noticed, this, &Announcer::announce_notice);
   connect(&parts.connection.codes(), &ShortCodes::happened, this, &Announcer::announce_code);
   connect(&parts.shares, &ShareModel::updated, this, &Announcer::show_texts);
@@ -29,6 +31,8 @@ void Announcer::announce_complete(const Share& share) {
     return;
   }
   Message message{Tone::kGood, tr("“%1” is complete and verified.").arg(name), share.key};
+  if (share.reused > 0)
+    message.text += ' ' + tr("%1 of %2 was reused.").arg(Units::size(share.reused), Units::size(share.size));
   if (share.text || !parts_.connection.is_remote()) {
     message.button = tr("Open");
     message.action = [this, share] { open(share); };
@@ -40,6 +44,18 @@ void Announcer::announce_complete(const Share& share) {
   parts_.tray.notify(tr("Download complete"), tr("%1, %2").arg(name, Units::size(share.size)),
                      message.action);
   QApplication::alert(&window_);
+}
+
+void Announcer::announce_version(const Share& share) {
+  if (!share.version) return;
+  Message message{Tone::kGood, VersionWords::announcement(share), share.key};
+  if (share.can_follow() && !share.fraction && !parts_.connection.is_remote()) {
+    message.button = tr("Open");
+    message.action = [this, share] { open(share); };
+  }
+  Q_EMIT told(message);
+  if (share.can_follow() && parts_.preferences.is_on(Preferences::Switch::kNotify))
+    parts_.tray.notify(tr("New version"), message.text, message.action);
 }
 
 // The files may have been moved since, and the list may not yet know that they are complete.
@@ -79,6 +95,7 @@ void Announcer::announce_code(ShareKey key, const CodeStatus& code) {
 
 void Announcer::announce_notice(ShareKey key, const QString& message) {
   const Share* share = parts_.shares.find(key);
+  if (VersionWords::is_explained(message)) return;
   const QString text = Wording::sentence(message);
   Q_EMIT told(
       {Tone::kWarning, share == nullptr ? text : tr("%1: %2").arg(Wording::short_name(*share), text), key});

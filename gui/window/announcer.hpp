@@ -37,6 +37,7 @@ class Announcer : public QObject {
 
  private:
   void announce_complete(const Share& share);
+  void announce_version(const Share& share);
   void announce_code(ShareKey key, const CodeStatus& code);
   void announce_notice(ShareKey key, const QString& message);
   void show_texts();

@@ -56,10 +56,15 @@ void Intake::make_share_actions() {
         make_action(this, tr("Share &Folder…"), Glyph::kShareFolder, Qt::CTRL | Qt::SHIFT | Qt::Key_O,
                     [this, share_one] { ask_for_folder(&window_, tr("Share a Folder"), {}, share_one); })};
   }
-  more_share_actions_ = {make_action(this, tr("Share with &Options…"), std::nullopt, {},
-                                     [this] { sharer_.ask_what_to_share({}, Sharer::Then::kShowLink); }),
-                         make_action(this, tr("Share &Text…"), Glyph::kText, Qt::CTRL | Qt::Key_T,
-                                     [this] { sharer_.ask_for_text({}); })};
+  more_share_actions_ = {
+      make_action(this, tr("Share with &Options…"), std::nullopt, {},
+                  [this] { sharer_.ask_what_to_share({}, Sharer::Then::kShowLink); }),
+      make_action(this, tr("Pu&blish…"), std::nullopt, {},
+                  [this] {
+                    sharer_.ask_what_to_share({{"publish", true}}, Sharer::Then::kShowLink);
+                  }),
+      make_action(this, tr("Share &Text…"), Glyph::kText, Qt::CTRL | Qt::Key_T,
+                  [this] { sharer_.ask_for_text({}); })};
   code_ = make_action(this, tr("Send with a Co&de…"), Glyph::kCode, Qt::CTRL | Qt::Key_D, [this] {
     sharer_.ask_what_to_share({{"once", true}}, Sharer::Then::kShowCode);
   });

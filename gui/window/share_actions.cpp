@@ -52,6 +52,7 @@ ShareActions::ShareActions(ShareList& list, Connection& connection, const ShareM
     Q_EMIT told({Tone::kWarning, text});
   });
   make_menu_actions();
+  make_version_actions();
   make_queue_actions();
   follow_list();
   connect(&shares, &ShareModel::updated, this, &ShareActions::enable);
@@ -80,12 +81,13 @@ void ShareActions::make_menu_actions() {
   const auto can_open = [this](const Share& share) {
     return share.text || (share.has_finished_files() && !connection_.is_remote());
   };
+  share_again_ = for_one(tr("Share A&gain"), &Share::has_finished_files, run(&ShareCommands::share_again));
   on_files_ = {for_one(tr("&Open"), can_open, [this](const Share& share) { opener_.open(share); }),
                open_folder,
                for_one(tr("Mo&ve Files…"), has_files, run(&ShareCommands::move)),
                for_one(tr("Loca&te Files…"), has_files, run(&ShareCommands::locate)),
                for_one(tr("C&heck Again"), has_files, run(&ShareCommands::check_again)),
-               for_one(tr("Share A&gain"), &Share::has_finished_files, run(&ShareCommands::share_again))};
+               share_again_};
   open_folder->setVisible(!connection_.is_remote());
   on_transfer_ = {for_one(tr("L&imits…"), has_link,
                           [this](const Share& share) {
@@ -95,6 +97,32 @@ void ShareActions::make_menu_actions() {
                   for_one(
                       tr("Resi&ze Mirror…"), [](const Share& share) { return share.fraction.has_value(); },
                       run(&ShareCommands::resize_mirror))};
+}
+
+void ShareActions::make_version_actions() {
+  const auto has_key = [](const Share& share) { return share.is_published() && !share.link.isEmpty(); };
+  const auto can_publish = [has_key](const Share& share) {
+    return has_key(share) && share.phase != Phase::kPaused;
+  };
+  const auto toggle = [this](const Share& share) {
+    commands_->set_automatic(share, !share.version->is_automatic);
+  };
+  publish_ =
+      for_one(tr("Publish &New Version"), can_publish, std::bind_front(&ShareCommands::publish, commands_));
+  watch_ = for_one(tr("Publish A&utomatically"), &Share::is_published, toggle);
+  export_key_ =
+      for_one(tr("Export the &Key…"), has_key, std::bind_front(&ShareCommands::export_key, commands_));
+  follow_ = for_one(tr("Follow &Updates"), &Share::can_follow, toggle);
+  watch_->setCheckable(true);
+  follow_->setCheckable(true);
+  on_files_ += {publish_, watch_, export_key_, follow_};
+}
+
+void ShareActions::show_version_actions(const Share& share) {
+  share_again_->setVisible(!share.is_published());
+  for (QAction* action : {publish_, watch_, export_key_}) action->setVisible(share.is_published());
+  follow_->setVisible(share.can_follow());
+  for (QAction* action : {watch_, follow_}) action->setChecked(share.version && share.version->is_automatic);
 }
 
 void ShareActions::make_queue_actions() {
@@ -167,12 +195,20 @@ void ShareActions::apply(Remedy remedy, const Share& share) {
       return commands_->locate(share);
     case Remedy::kShareAgain:
       return commands_->share_again(share);
+    case Remedy::kPublish:
+      return commands_->publish(share);
+    case Remedy::kWatch:
+      return commands_->set_automatic(share, true);
+    case Remedy::kDiscardEdits:
+      return commands_->discard_edits(share);
+    case Remedy::kOpenFolder:
+      return opener_.open_folder(share);
     case Remedy::kCheckAgain:
       return commands_->check_again(share);
     case Remedy::kFetchAgain:
       return commands_->fetch_again(share);
     case Remedy::kTryAgain:
-      return commands_->set_running(share, true);
+      return commands_->try_again(share);
     case Remedy::kFetchNext:
       return commands_->move_in_queue(share, 0);
     case Remedy::kLiftLimit:
@@ -206,6 +242,7 @@ void ShareActions::enable() {
       std::ranges::any_of(chosen, [](const Share& share) { return !share.link.isEmpty(); }));
   show_link->setEnabled(is_one);
   open_folder->setEnabled(is_one && !chosen.front().fraction);
+  show_version_actions(is_one ? chosen.front() : Share());
   for (const auto& [action, applies] : conditions_) action->setEnabled(is_one && applies(chosen.front()));
 }
 

@@ -50,7 +50,9 @@ class ShareActions : public QObject {
   /// Makes an action that is enabled while one share is selected, and `applies` to it.
   QAction* for_one(const QString& text, Condition applies, Command command);
   void make_menu_actions();
+  void make_version_actions();
   void make_queue_actions();
+  void show_version_actions(const Share& share);
   void follow_list();
   [[nodiscard]] std::vector<Share> selected() const;
   void enable();
@@ -67,6 +69,12 @@ class ShareActions : public QObject {
   QAction* copy_link_;
   QList<QAction*> passing_on_;
   QList<QAction*> on_files_;
+  QAction* share_again_ = nullptr;
+  // These four are shown only for the shares that they apply to.
+  QAction* publish_ = nullptr;
+  QAction* watch_ = nullptr;
+  QAction* export_key_ = nullptr;
+  QAction* follow_ = nullptr;
   QList<QAction*> on_transfer_;
   QList<QAction*> on_queue_;
   std::vector<std::pair<QAction*, Condition>> conditions_;

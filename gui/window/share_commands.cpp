@@ -1,5 +1,6 @@
 #include "gui/window/share_commands.hpp"
 
+#include <QDir>
 #include <QInputDialog>
 #include <QJsonArray>
 #include <QMessageBox>
@@ -78,11 +79,23 @@ void ShareCommands::ask_for_place(const Share& share, bool is_folder) {
 void ShareCommands::check_again(const Share& share) { send("recheck", {{"share", share.key}}, share.key); }
 
 void ShareCommands::fetch_again(const Share& share) {
-  QMessageBox* box = make_question(
-      owner_.window(), Tone::kWarning, tr("Fetch “%1” again?").arg(Wording::short_name(share)),
+  confirm_repair(
+      share, tr("Fetch Again"), tr("Fetch “%1” again?"),
       tr("Missing files are fetched. Files that you have edited are replaced, and the edits are lost."));
-  box->setWindowTitle(tr("Fetch Again"));
-  const QPushButton* accept = box->addButton(tr("Fetch Again"), QMessageBox::DestructiveRole);
+}
+
+void ShareCommands::discard_edits(const Share& share) {
+  confirm_repair(share, tr("Discard Edits"), tr("Discard your edits to “%1”?"),
+                 tr("The files that you have edited are replaced with the publisher's, so first copy any "
+                    "that you want to keep. Files that the publisher does not have stay."));
+}
+
+void ShareCommands::confirm_repair(const Share& share, const QString& title, const QString& question,
+                                   const QString& consequences) {
+  QMessageBox* box =
+      make_question(owner_.window(), Tone::kWarning, question.arg(Wording::short_name(share)), consequences);
+  box->setWindowTitle(title);
+  const QPushButton* accept = box->addButton(title, QMessageBox::DestructiveRole);
   box->setDefaultButton(box->addButton(QMessageBox::Cancel));
   connect(accept, &QPushButton::clicked, this, [this, key = share.key] {
     send("recheck", {{"share", key}, {"repair", true}}, key);
@@ -99,6 +112,50 @@ void ShareCommands::share_again(const Share& share) {
                              Q_EMIT told({Tone::kBad, Wording::sentence(reply.error()), key});
                            }
                          });
+}
+
+void ShareCommands::try_again(const Share& share) { send("resume", {{"share", share.key}}, share.key); }
+
+// A new version is announced by the daemon's event.
+void ShareCommands::publish(const Share& share) {
+  connection_.rpc().call("reshare", {{"share", share.key}}, this, [this, share](const Reply& reply) {
+    if (!reply) {
+      Q_EMIT told({Tone::kBad, Wording::sentence(reply.error()), share.key, tr("Try Again"),
+                   [this, share] { publish(share); }});
+    } else if (read_share(*reply).version.value_or(VersionInfo()).id == share.version->id) {
+      Q_EMIT told(
+          {Tone::kActive,
+           tr("Nothing in “%1” has changed, so there is no new version.").arg(Wording::short_name(share)),
+           share.key});
+    }
+  });
+}
+
+void ShareCommands::set_automatic(const Share& share, bool is_on) {
+  send(share.is_published() ? "watch" : "follow", {{"share", share.key}, {"on", is_on}}, share.key);
+}
+
+void ShareCommands::export_key(const Share& share) {
+  const PathQuestion question{.is_local = !connection_.is_remote(),
+                              .is_folder = false,
+                              .start = QDir::home().filePath(Wording::name(share) + ".spate-key"),
+                              .is_new = true};
+  const auto save = [this, share](const QString& file) {
+    connection_.rpc().call(
+        "export_key", {{"share", share.key}, {"file", file}}, this, [this, share, file](const Reply& reply) {
+          if (reply) {
+            Q_EMIT told(
+                {Tone::kGood,
+                 tr("The key is in %1. Whoever has it can publish under this link, so keep it secret.")
+                     .arg(file),
+                 share.key});
+          } else {
+            Q_EMIT told({Tone::kBad, Wording::sentence(reply.error()), share.key, tr("Choose Again…"),
+                         [this, share] { export_key(share); }});
+          }
+        });
+  };
+  ask_for_path(owner_.window(), tr("Export the Key of “%1”").arg(Wording::short_name(share)), question, save);
 }
 
 void ShareCommands::move_in_queue(const Share& share, int position) {

@@ -28,9 +28,15 @@ class ShareCommands : public QObject {
   void move(const Share& share);
   void locate(const Share& share);
   void check_again(const Share& share);
-  /// Asks first, since it replaces the files that the user has edited.
+  // These two ask first, since they replace the files that the user has edited.
   void fetch_again(const Share& share);
+  void discard_edits(const Share& share);
   void share_again(const Share& share);
+  void try_again(const Share& share);
+  void publish(const Share& share);
+  /// Sets whether changes are published, or updates are fetched, without being asked for.
+  void set_automatic(const Share& share, bool is_on);
+  void export_key(const Share& share);
   void move_in_queue(const Share& share, int position);
   /// Turns off the download limit that holds the share back: its own, or else that for all shares.
   void lift_limit(const Share& share);
@@ -44,6 +50,8 @@ class ShareCommands : public QObject {
   /// If the daemon refuses, the message offers `retry`, which asks the user again.
   void send(const QString& method, const QJsonObject& parameters, ShareKey key,
             const std::function<void()>& retry = {});
+  void confirm_repair(const Share& share, const QString& title, const QString& question,
+                      const QString& consequences);
   void ask_for_place(const Share& share, bool is_folder);
 
   QWidget& owner_;

@@ -38,7 +38,7 @@ TEST(Sharing, SeveralDroppedThingsMakeOneLinkWithoutWhatIsLeftOut) {
   auto& dialog = find<ShareDialog>(sharer.window);
   find<QLineEdit>(dialog, "Name").setText("parcel");
   find<QLineEdit>(dialog, "Leave out").setText("a draft.*, *.bak");
-  button(dialog, "Leave out what").click();
+  button(dialog, "Leave out the files").click();
   button(dialog, "Share what symbolic").click();
   dialog.findChild<QDialogButtonBox*>()->accepted();
 

@@ -3,6 +3,8 @@
 #include <QAbstractButton>
 #include <QAction>
 #include <QDialog>
+#include <QMenu>
+#include <QMenuBar>
 #include <QMimeData>
 #include <QSplitter>
 #include <QTabWidget>
@@ -15,6 +17,7 @@
 #include "gui/dialogs/text_dialogs.hpp"
 #include "gui/launch/translations.hpp"
 #include "gui/window/file_opener.hpp"
+#include "gui/window/sharer.hpp"
 #include "storage/link/link.hpp"
 #include "storage/link/short_code.hpp"
 #include "tests/gui/mock_daemon.hpp"
@@ -27,9 +30,10 @@ constexpr const char* kLongName =
     "Interviews with the keepers of the northern lighthouses, unedited, second reel, 2026-03-14 (final) "
     "4K.mkv";
 
-QString made_up_link(std::uint8_t number) {
+QString made_up_link(std::uint8_t number, bool is_published = false) {
   storage::Link link{.hints = {{"192.0.2.7", 7474}}};
   link.id.bytes.fill(number);
+  if (is_published) link.versions.emplace();
   return QString::fromStdString(storage::format_link(link));
 }
 
@@ -161,6 +165,48 @@ class Tour {
     }
   }
 
+  void visit_versions() {
+    QJsonObject version{{"id", "a"}, {"number", 12}, {"time", 1'790'000'000}};
+    QJsonObject share{{"key", 7},           {"name", "Course notes"}, {"phase", "seeding"},
+                      {"origin", "path"},   {"done", 5'000'000},      {"link", made_up_link(7, true)},
+                      {"changed_files", 2}, {"version", version}};
+    const auto show = [&](const char* screen) {
+      share["version"] = version;
+      daemon_.publish_share(share);
+      desk_->select("Course notes");
+      shoot(screen, desk_->window);
+    };
+    show("unpublished");
+    QMenu& menu = *desk_->window.menuBar()->actions().at(1)->menu();
+    menu.popup({});
+    shoot("menu", menu);
+    menu.close();
+    trigger("spate::gui::ShareActions", "Show &Link…");
+    shoot_dialog("published-link");
+    desk_->window.findChild<Sharer*>()->ask_what_to_share(
+        {{"path", "/home/user/Course notes"},
+         {"publish", true},
+         {"key_file", "/media/stick/Course notes.spate-key"}},
+        Sharer::Then::kShowLink);
+    shoot_dialog("publish");
+
+    share["origin"] = "link";
+    share["reused"] = 4'600'000;
+    version["automatic"] = true;
+    version["kept_edits"] =
+        QJsonArray{"Course notes/week 1/answers.md", QString("Course notes/") + kLongName, "Course notes/b"};
+    version["kept_edit_count"] = 5;
+    share["version"] = version;
+    daemon_.publish("version", {{"share", share}});
+    find<DetailsPane>(desk_->window).tabs().setCurrentIndex(3);
+    show("updated");
+    button(desk_->window, QCoreApplication::translate("ProblemBanner", "Discard My Edits…")).click();
+    shoot_dialog("discard");
+    version["problem"] =
+        "cannot write /home/user/Downloads/Course notes/week 2/slides.pdf: no space left on device";
+    show("update-failed");
+  }
+
   void visit_fetching() {
     daemon_.publish(
         "offer",
@@ -170,7 +216,7 @@ class Tour {
     shoot_dialog("typo");
     daemon_.answer("clash",
                    {{"clash", true}, {"path", "/a/Field recordings"}, {"free_space", 52'000'000'000LL}});
-    open({made_up_link(1)});
+    open({made_up_link(1, true)});
     find<QToolButton>(find<FetchOptions>(desk_->window)).click();
     shoot_dialog("fetch");
     open({made_up_link(1), made_up_link(2), made_up_link(3), made_up_link(4).chopped(1) + 'b'});
@@ -292,6 +338,7 @@ int main(int argc, char** argv) {
   test::Tour tour(arguments[1] + '/', arguments[3] == "dark" ? Theme::kDark : Theme::kLight);
   tour.visit_window();
   tour.visit_sharing();
+  tour.visit_versions();
   tour.visit_fetching();
   tour.visit_settings();
 }
