@@ -92,7 +92,7 @@ void ShareDialog::lay_out(bool is_local) {
   column->addLayout(form);
   column->addWidget(buttons);
   share_->setDefault(true);
-  resize(84 * fontMetrics().horizontalAdvance('0'), 29 * fontMetrics().height());
+  resize(84 * fontMetrics().horizontalAdvance('0'), 35 * fontMetrics().height());
 }
 
 QLayout* ShareDialog::make_path_buttons(bool is_local) {

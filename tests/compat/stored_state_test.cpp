@@ -128,6 +128,28 @@ TEST_F(FirstReleaseState, TheDaemonHasEveryKindOfShareAgain) {
   expect_identical_copy("unfinished");
 }
 
+TEST_F(FirstReleaseState, TheFirstDaemonServesTheLastVersionOfPublishedAndFollowedShares) {
+  write_random("own/a", 1000);
+  write_random("theirs/a", 2000);
+  const Seeder publisher =
+      await_link(start_as(Release::kCurrent, {"publish", "theirs", "--watch", "--json"}));
+  RunningDaemon current = start_daemon_as(Release::kCurrent);
+  current.call("add", {{"link", publisher.link}, {"reuse", {home / "own"}}});
+  await_named(current, "theirs", "seeding");
+  current.call("add", {{"path", home / "own"}, {"publish", true}, {"wait", true}});
+  write_random("own/b", 3000);
+  write_random("theirs/b", 4000);
+  const RpcValue own = current.call("reshare", {{"share", "own"}});
+  const RpcValue theirs =
+      current.await_share([](const RpcValue& share) { return share.at("version").at("number") == 2; });
+  EXPECT_EQ(current.process.stop(SIGTERM).status, 0);
+  publisher.process.stop(SIGTERM);
+
+  RunningDaemon first = start_daemon_as(Release::kFirst);
+  EXPECT_EQ(await_named(first, "own", "seeding").at("id"), own.at("version").at("id"));
+  EXPECT_EQ(await_named(first, "theirs", "seeding").at("id"), theirs.at("version").at("id"));
+}
+
 TEST_F(FirstReleaseState, TheDaemonReadsEverySettingThatWasSaved) {
   RunningDaemon first = start_daemon_as(Release::kFirst);
   const RpcValue saved = first.call("configure", RpcValue::parse(R"({"values": {

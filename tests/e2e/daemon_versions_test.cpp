@@ -183,6 +183,17 @@ TEST_F(DaemonVersions, AnExportedKeyGoesOnWithTheLinkElsewhere) {
   EXPECT_EQ(publisher->call("details", {{"share", moved}}).at("share").at("name"), "notes");
 }
 
+TEST_F(DaemonVersions, APublishedPathOrItsCopyIsNotSharedTwice) {
+  link = told({"add", "--publish", "notes"});
+  std::filesystem::create_directory(home / "twin");
+  std::filesystem::copy(home / "notes", home / "twin/notes");
+  expect_refusal(tell({"add", "--publish", "twin/notes"}), 1, "remove that one first");
+  write_file(home / "notes/a.txt", "a draft");
+  EXPECT_EQ(told({"add", "notes"}), link);
+  EXPECT_EQ(publisher->shares().size(), 1U);
+  EXPECT_EQ(publisher->shares()[0].at("version").at("number"), 1);
+}
+
 TEST_F(DaemonVersions, AnOrdinaryLinkReusesTheNamedFolder) {
   tell_follower({"add", told({"add", "notes"}), "-o", "out", "--reuse", "notes"});
   const Value share = follower->await_phase("seeding");

@@ -102,7 +102,7 @@ std::string explain_versions(const ShareStatus& status) {
   if (!versions.problem.empty())
     return (status.is_download ? "the update will be tried again: " : "no new version: ") + versions.problem;
   const std::size_t edits = std::max<std::size_t>(status.changed_files, state.kept_edit_count);
-  if (edits == 0) return {};
+  if (edits == 0 || status.phase != SharePhase::kSeeding) return {};
   const std::string changed = count_of(edits, "file") + (edits == 1 ? " has" : " have") + " changed here";
   if (status.is_download)
     return changed + "; updates keep edits, and `spate recheck --repair` replaces them with the publisher's";

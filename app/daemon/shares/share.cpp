@@ -253,7 +253,11 @@ void Share::on_delivered() {
 void Share::on_failure(const Error& error) {
   if (is_stopping_) return;
   failure_ = error;
+  failed_at_ = sampled_at_;
   is_publishing_ = false;
+  // Shares with versions are not merged, so the engine may find that it has one already.
+  if (record_.versions && error.message.ends_with("has already been added"))
+    failure_->message = "another share has the same files, or follows this link; remove that one first";
   reconcile();
 }
 

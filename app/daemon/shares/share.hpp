@@ -185,6 +185,7 @@ class Share {
   [[nodiscard]] FetchRequest fetch_request(std::vector<PeerName> peers) const;
   /// Takes the id and the keys from the record's link.
   void read_link();
+  void retry_if_due(net::TimePoint now);
   void note_begun(const ContentId& id);
   /// Makes this the version that is held. Returns whether it was another before.
   bool note_held(const std::shared_ptr<const storage::Manifest>& manifest);
@@ -210,6 +211,7 @@ class Share {
   std::string changes_;  // A sentence for the user about the files that no longer match the manifest.
   std::size_t changed_files_ = 0;
   std::optional<Error> failure_;
+  net::TimePoint failed_at_;
   std::deque<ShareChange> queued_changes_;
   bool is_stored_ = false;
   bool is_storing_copy_ = false;

@@ -94,8 +94,8 @@ class ShareManager {
   // share_manager_versions.cpp: published paths and links.
   /// Answers once a new version is signed, or nothing has turned out to have changed.
   void publish(Share& share, const Answer& answer);
-  /// Handles a path to publish that one of the shares already has. Returns false if there is none.
-  bool publish_shared_path(const ShareRecord& record, bool until_linked, const Answer& answer);
+  /// Handles a path that one of the shares already has, if either is published. Otherwise it returns false.
+  bool add_known_path(const ShareRecord& record, bool until_linked, const Answer& answer);
   void set_automatic(Share& share, bool is_on, const Answer& answer);
 
   // share_manager_events.cpp: what the transfers report, and the callers who wait for it.

@@ -92,7 +92,7 @@ void ShareManager::add_prepared(ShareRecord record, bool has_output, bool until_
     if (const Share* const same = registry_->find(link.id); same != nullptr && same != share && !same->keys())
       return answer(
           fail("the same files are here under a link that has no updates; remove that share first"));
-  } else if (record.is_published() && publish_shared_path(record, until_linked, answer)) {
+  } else if (add_known_path(record, until_linked, answer)) {
     return;
   }
   if (share == nullptr) {

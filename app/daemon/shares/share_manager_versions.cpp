@@ -9,6 +9,12 @@ namespace {
 
 constexpr const char* kNotPublished = "it is not published from here; `spate add --publish` publishes a path";
 
+/// Two shares cannot have one id, and an ordinary share of a published path could have that of a version.
+bool could_be_a_version(const ShareRecord& record) {
+  if (record.location.is_download) return false;
+  return record.versions || (!record.is_private && record.location.sharing == storage::ShareOptions());
+}
+
 /// A link keeps the name and the privacy of its first version.
 Result<> check_fits_published(const Share& share, const ShareRecord& request) {
   if (share.is_held()) return fail(kFilesAreBusy);
@@ -47,17 +53,20 @@ void ShareManager::publish(Share& share, const Answer& answer) {
   review_waiters();
 }
 
-bool ShareManager::publish_shared_path(const ShareRecord& record, bool until_linked, const Answer& answer) {
+bool ShareManager::add_known_path(const ShareRecord& record, bool until_linked, const Answer& answer) {
   const std::vector<Share*> shares = registry_->listed();
-  // A private share has an id of its own, so it can stay beside the published one.
+  if (!could_be_a_version(record)) return false;
   const auto found = std::ranges::find_if(shares, [&](const Share* share) {
     const ShareRecord& known = share->record();
-    return !known.location.is_download && known.location.sharing.more_paths.empty() &&
-           (known.versions || !known.is_private) && is_same_place(known.root(), record.root());
+    return (known.versions || record.versions) && could_be_a_version(known) &&
+           is_same_place(known.root(), record.root());
   });
   if (found == shares.end()) return false;
   Share& share = **found;
-  if (!share.record().versions) {
+  if (!record.versions) {
+    listener_.on_notice(share.status(), "it is already published");
+    answer(&registry_->sample(share));
+  } else if (!share.record().versions) {
     remove(share, FileDisposal::kKeep, [=, this](const Result<RemovalReport>& removed) {
       removed ? add_prepared(record, true, until_linked, answer) : answer(fail(removed.error()));
     });

@@ -19,6 +19,7 @@ bool Share::is_active() const {
 }
 
 bool Share::sample(net::TimePoint now) {
+  retry_if_due(now);
   std::optional<Progress> progress;
   if (is_running()) {
     TransferStatus transfer = context_->transfers->status(*transfer_);

@@ -25,6 +25,13 @@ void Share::publish() {
   is_serving ? context_->transfers->publish_again(*transfer_) : restart();
 }
 
+// The engine gives up if the first version of a run fails, but nobody watches over such a share.
+void Share::retry_if_due(net::TimePoint now) {
+  constexpr net::Duration kRetryPeriod = std::chrono::minutes(1);
+  const bool is_unattended = record_.versions && record_.versions->is_automatic && record_.versions->held;
+  if (failure_ && is_unattended && !record_.is_paused && now - failed_at_ >= kRetryPeriod) restart();
+}
+
 void Share::on_version(const Version& version) {
   announced_ = version;
   // The same files can get a new number, or their first once a peer has told of it.

@@ -180,6 +180,20 @@ TEST_F(ShareWithVersions, ResumingOrCheckingAPublishedPathSignsNothing) {
   EXPECT_TRUE(request<PublishRequest>().resumes);
 }
 
+TEST_F(ShareWithVersions, AFollowerThatFailsAfterItsFirstVersionIsTriedAgain) {
+  add(followed());
+  report(event::Failed{disk_full_});
+  pass(std::chrono::minutes(2));
+  EXPECT_EQ(status().phase, SharePhase::kFailed);
+  set_paused(false);
+  bring(1, first_);
+  report(event::Failed{disk_full_});
+  pass(std::chrono::seconds(50));
+  EXPECT_TRUE(transfers_.running.empty());
+  pass(std::chrono::seconds(20));
+  EXPECT_EQ(transfers_.running.size(), 1U);
+}
+
 TEST_F(ShareWithVersions, PublishingASharedPathReplacesItsShare) {
   seed();
   add(published());

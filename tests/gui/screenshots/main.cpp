@@ -191,6 +191,7 @@ class Tour {
     shoot_dialog("publish");
 
     share["origin"] = "link";
+    share["size"] = 5'000'000;
     share["reused"] = 4'600'000;
     version["automatic"] = true;
     version["kept_edits"] =
