@@ -229,7 +229,7 @@ TransferStatus FollowTransfer::status() const {
   if (stage_ == Stage::kUnconfirmed) {
     status.phase = TransferStatus::Phase::kLocating;
     status.name.clear();
-    status.swarm = Transfer::status().swarm;
+    if (swarm_ != nullptr) status.swarm = swarm_->status(context_.loop.now());
   } else if (stage_ == Stage::kTidying) {
     status.phase = TransferStatus::Phase::kFinishing;
   } else if (status.phase == TransferStatus::Phase::kFailed && has_completed_) {

@@ -13,19 +13,20 @@ namespace {
 constexpr std::string_view kScheme = "spate-key:";
 constexpr std::size_t kChecksumSize = 4;
 
-const net::Secret kSeed{{1}};
-const VersionKeys kKeys = net::version_keys_of(kSeed);
-const net::VersionRecord kRecord = net::VersionRecord::sign(kSeed, {}, {{2}}, 3000);
+const net::Secret known_seed{{1}};
+const VersionKeys known_keys = net::version_keys_of(known_seed);
+const net::VersionRecord known_record = net::VersionRecord::sign(known_seed, {}, {{2}}, 3000);
 // These two follow docs/reference/formats.md.
-const net::Secret kRecordKey =
-    net::hmac(kKeys.read_secret, {as_view("spate version record"), kKeys.publisher});
-const net::Signer kSigner(net::hmac(kSeed.bytes, {as_view("spate signing key")}));
+const net::Secret record_key =
+    net::hmac(known_keys.read_secret, {as_view("spate version record"), known_keys.publisher});
+const net::Signer signer(net::hmac(known_seed.bytes, {as_view("spate signing key")}));
 
 void try_records(ByteView input) {
-  if (net::VersionRecord::parse(kKeys, input)) require(std::ranges::equal(input, kRecord.encode()));
+  if (net::VersionRecord::parse(known_keys, input)) require(std::ranges::equal(input, known_record.encode()));
   const auto sealed =
-      net::VersionRecord::open(kKeys, net::DhtItem::make(kSigner, 1, net::seal_box(kRecordKey, input)));
-  if (sealed) require(net::VersionRecord::parse(kKeys, sealed->encode()).value().version == sealed->version);
+      net::VersionRecord::open(known_keys, net::DhtItem::make(signer, 1, net::seal_box(record_key, input)));
+  if (sealed)
+    require(net::VersionRecord::parse(known_keys, sealed->encode()).value().version == sealed->version);
 }
 
 void try_keys(ByteView input) {
@@ -41,12 +42,14 @@ void try_keys(ByteView input) {
 }  // namespace
 
 std::vector<Bytes> seeds() {
-  const std::string key = storage::format_key({{}, kKeys, {}, true, {.name = "a", .exclude = {"b"}}, {1}});
+  const std::string key =
+      storage::format_key({{}, known_keys, {}, true, {.name = "a", .exclude = {"b"}}, {1}});
   Bytes key_body = storage::from_base32(key.substr(kScheme.size(), key.size() - kScheme.size() - 1)).value();
   key_body.resize(key_body.size() - kChecksumSize);
   const storage::ScanRecord scan{
       storage::ManifestBuilder::start({{0, storage::EntryKind::kFile, "a", 1}}).value().finish(), {5}};
-  return {kRecord.encode(), net::open_box(kRecordKey, kRecord.item.value).value(), key_body, scan.encode()};
+  return {known_record.encode(), net::open_box(record_key, known_record.item.value).value(), key_body,
+          scan.encode()};
 }
 
 void run(ByteView input) {

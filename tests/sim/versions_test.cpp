@@ -8,7 +8,7 @@ namespace {
 
 using net::VersionRecord;
 
-const net::Secret kPublisherSeed{{1, 2, 3}};
+const net::Secret publisher_seed{{1, 2, 3}};
 
 /// A host's part in the version swarm of one link. It passes on whatever it hears.
 class LinkHolder final : net::WorkHandler {
@@ -44,11 +44,11 @@ class VersionRecords : public ::testing::Test, protected TwoHomes {
  protected:
   LinkHolder& add_holder(const std::optional<VersionRecord>& stored, bool is_seed = false) {
     Host& host = is_seed ? stage.add_seed({.path = kPath}) : stage.add_receiver({.path = kPath}, {});
-    return holders.emplace_back(host, kPublisherSeed, stored);
+    return holders.emplace_back(host, publisher_seed, stored);
   }
 
   LinkHolder& add_holder_in_dht(const std::optional<VersionRecord>& stored) {
-    return holders.emplace_back(add_host(kUsualHome, false), kPublisherSeed, stored);
+    return holders.emplace_back(add_host(kUsualHome, false), publisher_seed, stored);
   }
 
   [[nodiscard]] bool reaches(const LinkHolder& holder, std::uint64_t number, Duration limit) {
@@ -64,11 +64,11 @@ class VersionRecords : public ::testing::Test, protected TwoHomes {
     return puppet.is_connected();
   }
 
-  const VersionKeys keys = net::version_keys_of(kPublisherSeed);
-  const VersionRecord first = VersionRecord::sign(kPublisherSeed, {}, {{1}}, 5000);
+  const VersionKeys keys = net::version_keys_of(publisher_seed);
+  const VersionRecord first = VersionRecord::sign(publisher_seed, {}, {{1}}, 5000);
   /// It names the content that the hosts have or want.
-  const VersionRecord second = VersionRecord::sign(kPublisherSeed, first, {content.secret().bytes}, 4000);
-  const VersionRecord third = VersionRecord::sign(kPublisherSeed, second, {{3}}, 9000);
+  const VersionRecord second = VersionRecord::sign(publisher_seed, first, {content.secret().bytes}, 4000);
+  const VersionRecord third = VersionRecord::sign(publisher_seed, second, {{3}}, 9000);
   std::deque<LinkHolder> holders;
   std::deque<Puppet> puppets;
 };
@@ -103,15 +103,15 @@ TEST_F(VersionRecords, PeersThatMetForTheContentHearOfTheNextVersion) {
 TEST_F(VersionRecords, AFollowerFindsAPublisherThatComesBackWithinFiveSeconds) {
   Host& host = stage.add_seed({.path = kPath});
   const LinkHolder& follower = add_holder(first);
-  follower.dial(holders.emplace_back(host, kPublisherSeed, first));
+  follower.dial(holders.emplace_back(host, publisher_seed, first));
   VersionRecord record = first;
   for (Duration absence = 60s; absence < 70s; absence += 700ms) {
     world.run_for(1s);
     host.quit();
     world.run_for(absence);
     host.start();
-    record = VersionRecord::sign(kPublisherSeed, record, {}, 0);
-    holders.emplace_back(host, kPublisherSeed, record);
+    record = VersionRecord::sign(publisher_seed, record, {}, 0);
+    holders.emplace_back(host, publisher_seed, record);
     ASSERT_TRUE(reaches(follower, record.version.number, 4s)) << net::to_seconds(absence);
   }
 }

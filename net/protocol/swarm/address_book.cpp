@@ -101,7 +101,7 @@ void AddressBook::on_left(TimePoint now, const PeerKey& key, Stall reason) {
   }
 }
 
-void AddressBook::back_off(TimePoint now, Entry& entry, Stall reason) {
+void AddressBook::back_off(TimePoint now, Entry& entry, Stall reason) const {
   entry.outcome = reason;
   const Duration wait = std::min(kFirstRetry * (1 << std::min(entry.failures++, 8)),
                                  is_persistent_ ? kLongestPersistentRetry : kLongestRetry);

@@ -65,7 +65,7 @@ class AddressBook {
   };
 
   [[nodiscard]] static Dial begin_dial(const Contact& contact, Entry& entry, const PeerList& peers);
-  void back_off(TimePoint now, Entry& entry, Stall reason);
+  void back_off(TimePoint now, Entry& entry, Stall reason) const;
 
   std::map<Contact, Entry> entries_;
   bool is_persistent_ = false;
