@@ -141,15 +141,15 @@ std::vector<SentencePattern> make_sentence_patterns() {
 }  // namespace
 
 QString DaemonWords::translate(const QString& text) {
-  static const QRegularExpression kSentenceGap(R"((?<=\.) (?=[A-Z]))");
-  QStringList sentences = text.split(kSentenceGap);
+  static const QRegularExpression sentence_gap(R"((?<=\.) (?=[A-Z]))");
+  QStringList sentences = text.split(sentence_gap);
   for (QString& sentence : sentences) sentence = translate_sentence(sentence);
   return sentences.join(' ');
 }
 
 QString DaemonWords::translate_sentence(const QString& sentence) {
-  static const std::vector<SentencePattern> kPatterns = make_sentence_patterns();
-  for (const auto& [source, expression] : kPatterns) {
+  static const std::vector<SentencePattern> all_patterns = make_sentence_patterns();
+  for (const auto& [source, expression] : all_patterns) {
     const QRegularExpressionMatch match = expression.match(sentence);
     if (!match.hasMatch()) continue;
     QString words = tr(source);

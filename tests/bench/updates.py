@@ -3,8 +3,8 @@
 
     tests/bench/updates.py [SUITE...] [--pair OLD NEW]... [--folder DIR]
 
-Build Spate first, or name a binary in $SPATE. It needs root, iproute2, nftables, git and rsync, and for `large`
-32 GiB in DIR. It prints a JSON line for each target, and exits with 1 if one is missed.
+Build Spate first, or name a binary in $SPATE. It needs root, iproute2, nftables, git and rsync, and for
+`large` 32 GiB in DIR. It prints a JSON line for each target, and exits with 1 if one is missed.
 
 Bytes are those of whole IP packets, in both directions. `bytes` compares Spate with rsync on each --pair of
 folders or files. Without any, it takes commits of this repository, their tar files, and an SQLite database.
@@ -43,7 +43,8 @@ class TwoHosts(Room):
         for host in (self.switch, self.sender, self.receiver_host):
             self.run(host, "sysctl", "-qw", "net.ipv6.conf.all.disable_ipv6=1")
         if rate:
-            self.run(self.sender, *f"tc qdisc add dev eth0 root tbf rate {rate} burst 256k latency 20ms".split())
+            shaping = f"tc qdisc add dev eth0 root tbf rate {rate} burst 256k latency 20ms"
+            self.run(self.sender, *shaping.split())
 
     def run(self, host: str, *command: object) -> None:
         subprocess.run(["ip", "netns", "exec", host, *map(str, command)], check=True)
@@ -163,7 +164,8 @@ def moved(folder: Path) -> Iterator[Target]:
              "ten insertions": ("data", insert_at(*random.sample(range(size), 10)))}
     for name, (old_name, edit) in cases.items():
         with tempfile.TemporaryDirectory(dir=folder) as work, TwoHosts(Path(work)) as hosts:
-            new, output = edited(old, Path(work, "new", "data"), edit), copy_as(old, Path(work, "out", old_name))
+            new = edited(old, Path(work, "new", "data"), edit)
+            output = copy_as(old, Path(work, "out", old_name))
             cost = hosts.get(hosts.share(new)[1], output, "--overwrite")[0]
             check_copy(new, output / "data")
             yield Target(f"{name}: percent of the size", 100 * cost / size, 1.5)
@@ -206,7 +208,7 @@ def large(folder: Path) -> Iterator[Target]:
             check_copy(new, output / "data")
             report(f"{size // GIB} GiB", seconds=seconds[size], percent_fetched=100 * cost / size)
             yield Target("MiB of the larger process", max(peak, wait_for_peak_mib(sender)), 256)
-    yield Target("time for 10 GiB, against ten times that for 1 GiB", seconds[10 * GIB] / seconds[GIB] / 10, 1.25)
+    yield Target("time for each GiB, at 10 against at 1", seconds[10 * GIB] / seconds[GIB] / 10, 1.25)
 
 
 def replace_spans(fraction: float, span: int) -> Callable[[bytearray], None]:

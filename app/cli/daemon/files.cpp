@@ -18,7 +18,8 @@ Result<> report_check(const rpc::Json& share, Reporter& reporter) {
     reporter.remark(fmt::format("{} is paused, and will be checked when it is resumed.", title));
   } else if (share.at("phase") != "seeding") {
     reporter.remark(fmt::format("{} is unfinished. What it has so far is checked before it goes on.", title));
-  } else if (share.at("changed_files") == 0 && (version_text(share).empty() || share.at("message") == "")) {
+  } else if (share.at("changed_files") == 0 &&
+             (version_text(share).empty() || share.value("message", "").empty())) {
     reporter.remark(fmt::format("{} is intact.", title));
   } else if (!version_text(share).empty()) {
     reporter.remark(fmt::format("{}: {}.", title, share.value("message", "")));

@@ -63,7 +63,7 @@ class ShareManager {
   void reshare(Share& share, const Answer& answer);
 
   /// As add(), for a path that is to be published under the key that was exported to `key_file`.
-  void add_with_key(ShareRecord record, const std::filesystem::path& key_file, bool until_linked,
+  void add_with_key(const ShareRecord& record, const std::filesystem::path& key_file, bool until_linked,
                     const Answer& answer);
   void export_key(const Share& share, const std::filesystem::path& file,
                   std::function<void(const Result<>&)> answer);
@@ -85,6 +85,8 @@ class ShareManager {
 
   // share_manager_add.cpp: new shares, and shares that turn out to be here already.
   void add_prepared(ShareRecord record, bool has_output, bool until_linked, const Answer& answer);
+  /// Starts a new share and stores it, or discards it if storing fails.
+  void start_added(Share& share, bool until_linked, const Answer& answer);
   void add_again(Share& share, const ShareRecord& record, bool has_output, const Answer& answer);
   /// Handles a path that, once hashed, has the same content as an existing share. Only `existing` remains.
   void merge(Share& duplicate, Share& existing, const event::Copy& copy);

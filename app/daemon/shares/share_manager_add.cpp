@@ -107,11 +107,15 @@ void ShareManager::add_prepared(ShareRecord record, bool has_output, bool until_
       return answer(fail("the same files are being previewed under another link; close that first"));
     share->amend(std::move(record), std::nullopt);
   }
+  start_added(*share, until_linked, answer);
+}
+
+void ShareManager::start_added(Share& share, bool until_linked, const Answer& answer) {
   registry_->probe();
   registry_->review_queue();
-  const bool waits = until_linked && !share->id();
-  if (waits) waiters_[share->key()].push_back(answer);
-  commit(*share, false, [this, answer, waits, key = share->key()](const Result<const ShareStatus*>& stored) {
+  const bool waits = until_linked && !share.id();
+  if (waits) waiters_[share.key()].push_back(answer);
+  commit(share, false, [this, answer, waits, key = share.key()](const Result<const ShareStatus*>& stored) {
     Share* const current = registry_->find(key);
     if (stored) {
       current->on_stored();

@@ -82,8 +82,8 @@ bool ShareManager::add_known_path(const ShareRecord& record, bool until_linked, 
   return true;
 }
 
-void ShareManager::add_with_key(ShareRecord record, const std::filesystem::path& key_file, bool until_linked,
-                                const Answer& answer) {
+void ShareManager::add_with_key(const ShareRecord& record, const std::filesystem::path& key_file,
+                                bool until_linked, const Answer& answer) {
   // A mistyped path must not be given the key.
   files_->prepare(record.location, [=, this](const Result<>& prepared) {
     if (!prepared) return answer(fail(prepared.error()));
