@@ -130,7 +130,8 @@ TEST_F(VersionRecords, AHolderOfTheLinkCannotForgeOne) {
   net::DhtItem renumbered = first.item;
   renumbered.sequence = 1'000'000;
   EXPECT_FALSE(tell(follower, renumbered));
-  EXPECT_FALSE(tell(follower, net::DhtItem::make(net::Signer({{9}}), 1'000'000, first.item.value)));
+  EXPECT_FALSE(
+      tell(follower, net::DhtItem::make(net::Signer(net::Secret{{9}}), 1'000'000, first.item.value)));
   EXPECT_FALSE(follower.has_news);
 }
 
