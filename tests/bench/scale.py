@@ -19,7 +19,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,6 +41,9 @@ class Target:
     name: str
     value: float
     most: float
+
+
+Suite = Callable[[Path], Iterator[Target]]
 
 
 def report(name: str, **figures: float) -> None:
@@ -152,24 +155,32 @@ def real_data(folder: Path) -> Iterator[Target]:
     yield Target(f"peak MiB with {headers}", transfer(str(headers), headers, folder).peak_mib, 256)
 
 
-SUITES: dict[str, Callable[[Path], Iterator[Target]]] = {
-    "many-files": many_files, "large-files": large_files, "real-data": real_data}
+SUITES: dict[str, Suite] = {"many-files": many_files, "large-files": large_files, "real-data": real_data}
+
+
+def parse_arguments(parser: argparse.ArgumentParser, suites: Collection[str]) -> argparse.Namespace:
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)}; all by default")
+    parser.add_argument("--folder", type=Path, metavar="DIR", help="where the data goes; $TMPDIR by default")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.suites) - set(suites):
+        parser.error(f"no such suite: {', '.join(sorted(unknown))}")
+    return arguments
+
+
+def run_suites(suites: dict[str, Suite], arguments: argparse.Namespace) -> int:
+    """Returns 1 if a target is missed."""
+    missed = False
+    for suite in arguments.suites or suites:
+        with tempfile.TemporaryDirectory(prefix="spate-bench-", dir=arguments.folder) as folder:
+            for target in suites[suite](Path(folder)):
+                report(target.name, value=target.value, most=target.most)
+                missed |= target.value > target.most
+    return int(missed)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("suites", nargs="*", metavar="SUITE", help="all of them by default")
-    parser.add_argument("--folder", type=Path, metavar="DIR", help="where the data goes; $TMPDIR by default")
-    arguments = parser.parse_args()
-    if unknown := set(arguments.suites) - set(SUITES):
-        parser.error(f"no such suite: {', '.join(sorted(unknown))}")
-    missed = False
-    for suite in arguments.suites or SUITES:
-        with tempfile.TemporaryDirectory(prefix="spate-scale-", dir=arguments.folder) as folder:
-            for target in SUITES[suite](Path(folder)):
-                report(target.name, value=target.value, most=target.most)
-                missed |= target.value > target.most
-    return int(missed)
+    return run_suites(SUITES, parse_arguments(parser, SUITES))
 
 
 if __name__ == "__main__":

@@ -27,7 +27,8 @@ from contextlib import closing
 from pathlib import Path
 
 from broadcast import Process, Room, bytes_sent, next_event
-from scale import GIB, MIB, SPATE, Target, check_copy, report, wait_for_peak_mib, write_random
+from scale import (GIB, MIB, SPATE, Suite, Target, check_copy, parse_arguments, report, run_suites,
+                   wait_for_peak_mib, write_random)
 
 ETHERNET_HEADER = 14
 Pair = tuple[Path, Path]
@@ -260,23 +261,13 @@ def broadcast(folder: Path) -> Iterator[Target]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    suites: dict[str, Callable[[Path], Iterator[Target]]] = {
+    suites: dict[str, Suite] = {
         "bytes": lambda folder: against_rsync(folder, [(old, new) for old, new in arguments.pair]),
         "moved": moved, "unrelated": unrelated, "large": large, "mirror": mirror, "broadcast": broadcast}
-    parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)}; all by default")
     parser.add_argument("--pair", nargs=2, action="append", default=[], metavar=("OLD", "NEW"),
                         type=lambda text: Path(text).resolve())
-    parser.add_argument("--folder", type=Path, metavar="DIR", help="where the data goes; $TMPDIR by default")
-    arguments = parser.parse_args()
-    if unknown := set(arguments.suites) - set(suites):
-        parser.error(f"no such suite: {', '.join(sorted(unknown))}")
-    missed = False
-    for suite in arguments.suites or suites:
-        with tempfile.TemporaryDirectory(prefix="spate-updates-", dir=arguments.folder) as folder:
-            for target in suites[suite](Path(folder)):
-                report(target.name, value=target.value, most=target.most)
-                missed |= target.value > target.most
-    return int(missed)
+    arguments = parse_arguments(parser, suites)
+    return run_suites(suites, arguments)
 
 
 if __name__ == "__main__":
