@@ -1,6 +1,7 @@
 #include "app/doctor/findings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "net/os/udp_socket.hpp"
 #include "storage/base/printable.hpp"

@@ -1,6 +1,7 @@
 #include "storage/link/short_code.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,6 +1,7 @@
 #include "app/cli/arguments/link_words.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>

@@ -1,5 +1,6 @@
 // `spate add` and `spate reshare`: the commands that give the daemon a new share.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
