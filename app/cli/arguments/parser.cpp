@@ -9,24 +9,11 @@
 #include <cctype>
 
 #include "app/cli/arguments/flags.hpp"
+#include "app/cli/arguments/help.hpp"
 #include "app/text/advice.hpp"
 
 namespace spate::app::cli {
 namespace {
-
-/// A help format that shows only the name of a flag's value. By default CLI11 also prints every validation
-/// rule.
-class PlainHelp : public CLI::Formatter {
- public:
-  PlainHelp() {
-    label("SUBCOMMAND", "COMMAND");
-    column_width(22);
-  }
-
-  std::string make_option_opts(const CLI::Option* option) const override {
-    return fmt::format(" {}", option->get_type_name());
-  }
-};
 
 /// CLI11 would split an argument such as `[a,b]` into a list. A zero byte after it, which no real argument
 /// has, prevents that.
@@ -73,7 +60,6 @@ Result<Command> parse_command(const std::vector<std::string>& arguments) {
   app.set_help_flag("-h,--help", "Print this help");
   app.set_version_flag("--version", "spate " SPATE_VERSION, "Print the version");
   app.require_subcommand(0, 1);
-  app.formatter(std::make_shared<PlainHelp>());
   Flags flags(app, command);
   declare_transfer_commands(flags);
   declare_daemon_commands(flags);
@@ -84,7 +70,7 @@ Result<Command> parse_command(const std::vector<std::string>& arguments) {
     app.parse(std::move(reversed));
   } catch (const CLI::CallForHelp&) {
     const auto [named, words] = named_command(app);
-    return TextCommand{app.get_formatter()->make_help(named, words, CLI::AppFormatMode::Normal)};
+    return TextCommand{help_text(*named, words)};
   } catch (const CLI::CallForVersion& version) {
     return TextCommand{fmt::format("{}\n", version.what())};
   } catch (const CLI::ParseError& error) {
