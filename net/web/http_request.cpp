@@ -3,11 +3,13 @@
 #include <curl/curl.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 #include <system_error>
 #include <utility>
 
+#include "net/os/certificates.hpp"
 #include "net/os/host_addresses.hpp"
 #include "net/os/socket.hpp"
 #include "net/web/address_policy.hpp"
@@ -24,17 +26,31 @@ constexpr std::size_t kMostUnread = std::size_t{256} << 10U;
 /// A folder alone is preferred: given a bundle too, libcurl parses the whole bundle for each connection,
 /// which would block the loop. From a folder it reads only the certificate that it needs.
 void choose_authorities(CURL* easy) {
-  const char* const bundle = std::getenv("SSL_CERT_FILE");
+  const char* bundle = std::getenv("SSL_CERT_FILE");
   const char* folder = std::getenv("SSL_CERT_DIR");
-  if (bundle == nullptr && folder == nullptr) curl_easy_getinfo(easy, CURLINFO_CAPATH, &folder);
+  if (bundle == nullptr && folder == nullptr) {
+    const char* built_in_bundle = nullptr;
+#if CURL_AT_LEAST_VERSION(7, 84, 0)
+    curl_easy_getinfo(easy, CURLINFO_CAPATH, &folder);
+    curl_easy_getinfo(easy, CURLINFO_CAINFO, &built_in_bundle);
+#endif
+    if (folder == nullptr && built_in_bundle == nullptr) {
+      static const CertificateStore store = find_certificate_store();
+      if (!store.folder.empty()) folder = store.folder.c_str();
+      if (!store.bundle.empty()) bundle = store.bundle.c_str();
+    }
+  }
   if (bundle == nullptr && folder == nullptr) return;
   curl_easy_setopt(easy, CURLOPT_CAINFO, bundle);
   curl_easy_setopt(easy, CURLOPT_CAPATH, folder);
 }
 
-std::string last_header(CURL* easy, const char* name) {
-  curl_header* header = nullptr;
-  return curl_easy_header(easy, name, 0, CURLH_HEADER, -1, &header) == CURLHE_OK ? header->value : "";
+/// Sets `value` if `line` is the header that starts with `name`.
+void take_header(std::string_view line, std::string_view name, std::string& value) {
+  constexpr std::string_view kBlanks = " \t\r\n";
+  if (line.size() < name.size() || curl_strnequal(line.data(), name.data(), name.size()) == 0) return;
+  line.remove_prefix(std::min(line.find_first_not_of(kBlanks, name.size()), line.size()));
+  value = line.substr(0, line.find_last_not_of(kBlanks) + 1);
 }
 
 }  // namespace
@@ -54,8 +70,13 @@ HttpRequest::HttpRequest(void* multi, const HttpRoute& route, const HttpRequestO
     if (code == CURLE_OK) code = curl_easy_setopt(easy, option, value);
   };
   set(CURLOPT_URL, options.url.c_str());
+#if CURL_AT_LEAST_VERSION(7, 85, 0)
   set(CURLOPT_PROTOCOLS_STR, "http,https");
   set(CURLOPT_REDIR_PROTOCOLS_STR, "http,https");
+#else
+  set(CURLOPT_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
+  set(CURLOPT_REDIR_PROTOCOLS, long{CURLPROTO_HTTP | CURLPROTO_HTTPS});
+#endif
   set(CURLOPT_FOLLOWLOCATION, 1L);
   set(CURLOPT_MAXREDIRS, kMostRedirects);
   if (!route.allows_private) set(CURLOPT_PROXY, "");
@@ -66,6 +87,8 @@ HttpRequest::HttpRequest(void* multi, const HttpRoute& route, const HttpRequestO
   set(CURLOPT_OPENSOCKETDATA, this);
   set(CURLOPT_PREREQFUNCTION, on_connected);
   set(CURLOPT_PREREQDATA, this);
+  set(CURLOPT_HEADERFUNCTION, on_header);
+  set(CURLOPT_HEADERDATA, this);
   set(CURLOPT_WRITEFUNCTION, on_body);
   set(CURLOPT_WRITEDATA, this);
   set(CURLOPT_PRIVATE, this);
@@ -73,8 +96,10 @@ HttpRequest::HttpRequest(void* multi, const HttpRoute& route, const HttpRequestO
   set(CURLOPT_USERAGENT, "Spate");
   set(CURLOPT_BUFFERSIZE, kSocketReadSize);
   set(CURLOPT_NOSIGNAL, 1L);
+#if CURL_AT_LEAST_VERSION(7, 87, 0)
   // Otherwise cancelling a request waits for its name lookup.
   set(CURLOPT_QUICK_EXIT, 1L);
+#endif
   // HTTP/2 would put all requests on one connection, where a lost packet or a paused reader holds up each.
   set(CURLOPT_HTTP_VERSION, long{CURL_HTTP_VERSION_1_1});
   if (options.range) {
@@ -113,6 +138,19 @@ int HttpRequest::on_connected(void* request, char* remote, char* /*local*/, int 
   return CURL_PREREQFUNC_OK;
 }
 
+std::size_t HttpRequest::on_header(char* data, std::size_t /*one*/, std::size_t size,
+                                   void* request) noexcept {
+  HttpHeaders& head = static_cast<HttpRequest*>(request)->arriving_head_;
+  const std::string_view line(data, size);
+  // A proxy's answer, an interim one and each redirect have headers too. Only the last answer's count.
+  if (line.starts_with("HTTP/")) head = {};
+  take_header(line, "Content-Range:", head.content_range);
+  take_header(line, "Content-Encoding:", head.content_encoding);
+  take_header(line, "Retry-After:", head.retry_after);
+  take_header(line, "Date:", head.date);
+  return size;
+}
+
 std::size_t HttpRequest::on_body(char* data, std::size_t /*one*/, std::size_t size, void* request) noexcept {
   auto& self = *static_cast<HttpRequest*>(request);
   if (!self.head_) self.read_head();
@@ -135,10 +173,7 @@ void HttpRequest::consume(std::size_t size) {
 
 void HttpRequest::read_head() {
   CURL* const easy = easy_.get();
-  HttpHeaders& head = head_.emplace(HttpHeaders{.content_range = last_header(easy, "Content-Range"),
-                                                .content_encoding = last_header(easy, "Content-Encoding"),
-                                                .retry_after = last_header(easy, "Retry-After"),
-                                                .date = last_header(easy, "Date")});
+  HttpHeaders& head = head_.emplace(arriving_head_);
   curl_easy_getinfo(easy, CURLINFO_RESPONSE_CODE, &head.status);
   long redirects = 0;
   const char* url = nullptr;

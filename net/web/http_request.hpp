@@ -76,6 +76,7 @@ class HttpRequest {
 
   int open_socket(const curl_sockaddr& address) noexcept;
   static int on_connected(void* request, char* remote, char* local, int remote_port, int local_port) noexcept;
+  static std::size_t on_header(char* data, std::size_t one, std::size_t size, void* request) noexcept;
   static std::size_t on_body(char* data, std::size_t one, std::size_t size, void* request) noexcept;
   void read_head();
   void finish(int code);
@@ -84,6 +85,7 @@ class HttpRequest {
   void* multi_;
   const HttpRoute& route_;
   bool decodes_;
+  HttpHeaders arriving_head_;
   std::optional<HttpHeaders> head_;
   Address server_;
   std::string redirected_to_;
