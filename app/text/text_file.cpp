@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "app/os/encoding.hpp"
+#include "app/text/encoding.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/os/durable.hpp"
 #include "storage/os/system.hpp"
@@ -15,13 +15,14 @@ using namespace std::string_view_literals;
 constexpr std::size_t kLargestTextFile = std::size_t{1} << 20U;
 
 /// Detects UTF-16 or UTF-32 from the byte-order mark. Without a mark, it assumes that the first character is
-/// ASCII and looks at which of its bytes is zero. Returns null for other text.
-const char* wide_encoding_of(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-  if (bytes.size() < 2) return nullptr;
-  if (bytes.starts_with("\xff\xfe") || bytes[1] == '\0') return "UTF-16LE";
-  return bytes.starts_with("\xfe\xff") || bytes[0] == '\0' ? "UTF-16BE" : nullptr;
+/// ASCII and looks at which of its bytes is zero. Returns nothing for other text.
+std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return WideEncoding{4, std::endian::little};
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return WideEncoding{4, std::endian::big};
+  if (bytes.size() < 2) return std::nullopt;
+  if (bytes.starts_with("\xff\xfe") || bytes[1] == '\0') return WideEncoding{2, std::endian::little};
+  if (bytes.starts_with("\xfe\xff") || bytes[0] == '\0') return WideEncoding{2, std::endian::big};
+  return std::nullopt;
 }
 
 std::string with_plain_line_ends(std::string_view text) {
@@ -39,9 +40,10 @@ Result<std::string> read_text_file(const std::filesystem::path& path) {
   if (!bytes) return storage::cannot("read", path, bytes.error());
 
   std::string text(as_text(*bytes));
-  if (const char* const encoding = wide_encoding_of(text);
-      encoding != nullptr && !os::convert_to_utf8(text, encoding)) {
-    return fail(fmt::format("{} is not text; save it as UTF-8", printable(path.native())));
+  if (const std::optional<WideEncoding> encoding = wide_encoding_of(text)) {
+    std::optional<std::string> converted = to_utf8(text, *encoding);
+    if (!converted) return fail(fmt::format("{} is not text; save it as UTF-8", printable(path.native())));
+    text = std::move(*converted);
   }
   constexpr std::string_view kMark = "\xef\xbb\xbf";
   while (text.starts_with(kMark)) text.erase(0, kMark.size());
