@@ -38,7 +38,7 @@ OS_FOLDERS = ("codec/memory/", "storage/os/", "net/os/", "app/os/", "tests/")
 # Every other header that ends in .h is taken to be the operating system's. So a new library has to be
 # named here, and a new system header cannot slip through.
 PORTABLE_HEADERS = re.compile(
-    r"(curl|fmt|miniupnpc|openssl|prometheus|spdlog|toml\+\+)/.*"
+    r"(curl|fmt|miniupnpc|openssl|toml\+\+)/.*"
     r"|(arm_neon|cpuid|immintrin|intel-ipsec-mb|microhttpd|qrencode|sodium|sqlite3|utf8proc|uv)\.h"
     r"|(xxh_x86dispatch|xxhash|zlib)\.h"
 )

@@ -1,8 +1,6 @@
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(prometheus-cpp REQUIRED)
-find_package(spdlog REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(microhttpd REQUIRED IMPORTED_TARGET libmicrohttpd)
 pkg_check_modules(qrencode REQUIRED IMPORTED_TARGET libqrencode)
@@ -15,8 +13,7 @@ target_compile_definitions(spate_app PRIVATE SPATE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(spate_app
   PUBLIC spate::net
   PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json PkgConfig::microhttpd PkgConfig::qrencode
-          PkgConfig::toml PkgConfig::utf8proc PkgConfig::uv prometheus-cpp::pull spdlog::spdlog Threads::Threads
-          ZLIB::ZLIB)
+          PkgConfig::toml PkgConfig::utf8proc PkgConfig::uv Threads::Threads ZLIB::ZLIB)
 
 add_executable(spate cli/main.cpp)
 target_link_libraries(spate PRIVATE spate::app)

@@ -1,13 +1,9 @@
 // The daemon's log, on standard error.
 #pragma once
 
-#include <memory>
+#include <string_view>
 
 #include "app/settings/settings.hpp"
-
-namespace spdlog {
-class logger;  // NOLINT(readability-identifier-naming)
-}
 
 namespace spate::app {
 
@@ -24,7 +20,6 @@ class Log {
  private:
   bool is_journal_;
   LogLevel level_ = LogLevel::kInfo;
-  std::shared_ptr<spdlog::logger> logger_;
 };
 
 }  // namespace spate::app

@@ -1,93 +1,88 @@
 #include "app/daemon/runtime/metrics.hpp"
 
-#include <prometheus/exposer.h>
-#include <prometheus/metric_family.h>
+#include <microhttpd.h>
+#include <uv.h>
+
+#include <mutex>
+#include <string_view>
+
+#include "app/daemon/runtime/metrics_page.hpp"
 
 namespace spate::app {
 namespace {
 
-using prometheus::MetricFamily;
-using prometheus::MetricType;
-
-class Snapshot final : public prometheus::Collectable {
+class ServedMetrics final : public Metrics {
  public:
-  void set(const Totals& totals) {
+  explicit ServedMetrics(const net::Address& address) : address_(address) {}
+
+  [[nodiscard]] bool start() {
+    constexpr unsigned kMostConnections = 64;
+    constexpr unsigned kIdleSeconds = 30;
+    unsigned flags = MHD_USE_AUTO_INTERNAL_THREAD | MHD_USE_ITC;
+    sockaddr_storage native{};
+    const std::string ip = address_.ip.to_string();
+    if (address_.ip.is_v4()) {
+      uv_ip4_addr(ip.c_str(), address_.port, reinterpret_cast<sockaddr_in*>(&native));
+    } else {
+      uv_ip6_addr(ip.c_str(), address_.port, reinterpret_cast<sockaddr_in6*>(&native));
+      flags |= MHD_USE_IPv6;
+    }
+    server_.reset(MHD_start_daemon(flags, address_.port, nullptr, nullptr, on_request, this,
+                                   MHD_OPTION_SOCK_ADDR, &native, MHD_OPTION_CONNECTION_LIMIT,
+                                   kMostConnections, MHD_OPTION_CONNECTION_TIMEOUT, kIdleSeconds,
+                                   MHD_OPTION_END));
+    if (server_) address_.port = MHD_get_daemon_info(server_.get(), MHD_DAEMON_INFO_BIND_PORT)->port;
+    return server_ != nullptr;
+  }
+
+  net::Address address() const override { return address_; }
+
+  void update(const Totals& totals) override {
     const std::scoped_lock lock(mutex_);
     totals_ = totals;
   }
 
-  std::vector<MetricFamily> Collect() const override {
+ private:
+  static MHD_Result on_request(void* self, MHD_Connection* connection, const char* path, const char* method,
+                               const char* /*version*/, const char* /*upload*/, std::size_t* /*upload_size*/,
+                               void** /*state*/) try {
+    const bool is_found = std::string_view(method) == "GET" && std::string_view(path) == "/metrics";
+    std::string text = is_found ? static_cast<ServedMetrics*>(self)->scrape() : "Not Found\n";
+    const std::unique_ptr<MHD_Response, decltype(&MHD_destroy_response)> response(
+        MHD_create_response_from_buffer(text.size(), text.data(), MHD_RESPMEM_MUST_COPY),
+        MHD_destroy_response);
+    if (!response ||
+        MHD_add_response_header(response.get(), "Content-Type", "text/plain; charset=utf-8") != MHD_YES)
+      return MHD_NO;
+    return MHD_queue_response(connection, is_found ? MHD_HTTP_OK : MHD_HTTP_NOT_FOUND, response.get());
+  } catch (const std::exception&) {
+    return MHD_NO;
+  }
+
+  std::string scrape() {
+    const auto started = std::chrono::steady_clock::now();
     const std::scoped_lock lock(mutex_);
-    MetricFamily shares{"spate_shares", "Shares, by state.", MetricType::Gauge};
-    for (int index = 0; index <= static_cast<int>(ShareState::kError); ++index) {
-      const auto state = static_cast<ShareState>(index);
-      const auto found = totals_.shares.find(state);
-      shares.metric.push_back(sample(found == totals_.shares.end() ? 0 : found->second));
-      shares.metric.back().label = {{"state", name_of(state)}};
-    }
-    return {shares,
-            {"spate_peers",
-             "Connected peers, counted once for each share.",
-             MetricType::Gauge,
-             {sample(totals_.peers)}},
-            {"spate_missing_bytes",
-             "What running downloads still lack.",
-             MetricType::Gauge,
-             {sample(totals_.missing)}},
-            {"spate_received_bytes_total",
-             "Bytes of symbols received.",
-             MetricType::Counter,
-             {sample(totals_.received)}},
-            {"spate_sent_bytes_total", "Bytes of symbols sent.", MetricType::Counter, {sample(totals_.sent)}},
-            {"spate_downloads_completed_total",
-             "Downloads that became whole.",
-             MetricType::Counter,
-             {sample(totals_.completed)}},
-            {"spate_bans_total",
-             "Peers banned for a wrong symbol.",
-             MetricType::Counter,
-             {sample(totals_.bans)}}};
+    std::string page = metrics_page(totals_, scrapes_);
+    scrapes_.add(page.size(),
+                 std::chrono::ceil<std::chrono::microseconds>(std::chrono::steady_clock::now() - started));
+    return page;
   }
 
- private:
-  static prometheus::ClientMetric sample(std::uint64_t value) {
-    prometheus::ClientMetric metric;
-    // The type of the metric's family decides which of the two is used.
-    metric.counter.value = metric.gauge.value = static_cast<double>(value);
-    return metric;
-  }
-
-  mutable std::mutex mutex_;
+  net::Address address_;
+  std::mutex mutex_;
   Totals totals_;
-};
-
-class ExposedMetrics final : public Metrics {
- public:
-  explicit ExposedMetrics(const net::Address& address) : ip_(address.ip), exposer_(address.to_string()) {
-    exposer_.RegisterCollectable(snapshot_);
-  }
-
-  net::Address address() const override {
-    return {ip_, static_cast<std::uint16_t>(exposer_.GetListeningPorts().at(0))};
-  }
-  void update(const Totals& totals) override { snapshot_->set(totals); }
-
- private:
-  net::Ip ip_;
-  std::shared_ptr<Snapshot> snapshot_ = std::make_shared<Snapshot>();
-  prometheus::Exposer exposer_;
+  Scrapes scrapes_;
+  // Last, so that its thread ends before the other members do.
+  std::unique_ptr<MHD_Daemon, decltype(&MHD_stop_daemon)> server_{nullptr, MHD_stop_daemon};
 };
 
 }  // namespace
 
 Result<std::unique_ptr<Metrics>> Metrics::serve(const net::Address& address) {
-  try {
-    return std::make_unique<ExposedMetrics>(address);
-  } catch (const std::runtime_error&) {
-    // The library does not pass on the cause.
-    return fail("cannot serve metrics on " + address.to_string() +
-                ": the port is in use or forbidden, or this host does not have that address");
-  }
+  auto metrics = std::make_unique<ServedMetrics>(address);
+  if (metrics->start()) return metrics;
+  return fail("cannot serve metrics on " + address.to_string() +
+              ": the port is in use or forbidden, or this host does not have that address");
 }
 
 }  // namespace spate::app

@@ -7,7 +7,7 @@
 
 namespace spate::app {
 
-/// It answers requests on its own threads, from the totals of the last update(). No metric names a share.
+/// It answers requests on its own thread, from the totals of the last update(). No metric names a share.
 class Metrics {
  public:
   [[nodiscard]] static Result<std::unique_ptr<Metrics>> serve(const net::Address& address);

@@ -1,8 +1,10 @@
 #include "app/engine/network/congestion_trace.hpp"
 
-#include <spdlog/spdlog.h>
+#include <fmt/core.h>
 
 #include <cstdlib>
+
+#include "app/os/streams.hpp"
 
 namespace spate::app {
 
@@ -11,7 +13,10 @@ CongestionTrace::CongestionTrace() {
   if (path == nullptr || *path == 0) return;
   file_.open(path, std::ios::app);
   if (!file_) {
-    spdlog::warn("cannot write {}, which SPATE_CONGESTION_TRACE names; no trace is kept", path);
+    os::write_text(
+        os::kStandardError,
+        fmt::format("warning: cannot write {}, which SPATE_CONGESTION_TRACE names; no trace is kept\n",
+                    path));
     return;
   }
   // Each line is flushed, because a seed is often ended by a signal.
