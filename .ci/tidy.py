@@ -1,4 +1,4 @@
-"""Runs clang-tidy on a unity build, which parses each target's headers once and not once a file.
+"""Runs clang-tidy on a unity build, which parses each target's headers once a unit and not once a file.
 
     tidy.py BUILD_FOLDER SOURCE...
 
@@ -74,8 +74,13 @@ def check(unit: Unit, database: Path) -> bool:
 def main(build: str, *sources: str) -> int:
     database = Path(build).resolve() / "tidy"
     wanted = {Path(source).resolve() for source in sources}
-    units = [unit for unit in mark_units(Path(build), database) if wanted.intersection(unit.sources)]
-    in_targets = {source for unit in units for source in unit.sources}
+    units = []
+    in_targets: set[Path] = set()
+    # Some sources are in several targets, as the codec's are, and need checking only once.
+    for unit in mark_units(Path(build), database):
+        if wanted.intersection(unit.sources) - in_targets:
+            units.append(unit)
+            in_targets.update(unit.sources)
     units += [Unit(source, [source]) for source in sorted(wanted - in_targets)]
     units.sort(key=Unit.size, reverse=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:

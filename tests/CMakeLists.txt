@@ -12,8 +12,11 @@ function(spate_tests name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/sim/world/")
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE spate_test_support GTest::gtest_main ${ARGN})
-  # GoogleTest's macros expand to much code that gains nothing from being optimised.
-  target_compile_options(${name}_tests PRIVATE $<$<CONFIG:Release>:-O0>)
+  # GoogleTest's macros expand to much code that gains nothing from being optimised. Under a sanitizer, that would
+  # more than double the time to compile them. There only the codec's tests, with their long loops, are worth it.
+  if(NOT SPATE_SANITIZE OR NOT name STREQUAL codec)
+    target_compile_options(${name}_tests PRIVATE -O0)
+  endif()
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 endfunction()
 

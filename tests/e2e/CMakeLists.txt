@@ -5,7 +5,7 @@ add_library(spate_processes STATIC fixture.cpp process.cpp)
 target_link_libraries(spate_processes PUBLIC spate::app spate_test_support nlohmann_json::nlohmann_json
                                              Threads::Threads)
 target_compile_definitions(spate_processes PUBLIC SPATE_BINARY="$<TARGET_FILE:spate>")
-target_compile_options(spate_processes PRIVATE $<$<CONFIG:Release>:-O0>)
+target_compile_options(spate_processes PRIVATE -O0)
 
 spate_tests(e2e spate_processes)
 get_target_property(sources e2e_tests SOURCES)

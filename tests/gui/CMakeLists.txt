@@ -9,7 +9,7 @@ add_dependencies(gui_tests spate-gui)
 if(SPATE_BENCHMARKS)
   add_executable(gui_screenshots screenshots/main.cpp desk.cpp mock_daemon.cpp)
   target_link_libraries(gui_screenshots PRIVATE spate::gui spate_test_support Qt6::Network)
-  target_compile_options(gui_screenshots PRIVATE $<$<CONFIG:Release>:-O0>)
+  target_compile_options(gui_screenshots PRIVATE -O0)
   set_target_properties(gui_screenshots PROPERTIES UNITY_BUILD ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
   add_executable(gui_stalls stalls/main.cpp desk.cpp)
