@@ -22,6 +22,7 @@ option(SPATE_TESTS "Build the tests" ON)
 option(SPATE_BENCHMARKS "Build the benchmarks" OFF)
 option(SPATE_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(SPATE_LIGHT_FUZZERS "Build them with coverage counters only, which barely slow the tests" OFF)
+option(SPATE_SELF_CONTAINED "Link the command statically, as `./run release` does" OFF)
 set(SPATE_SANITIZE "" CACHE STRING "Sanitizers, as -fsanitize takes them: address,undefined or thread")
 
 find_program(CCACHE ccache)
@@ -40,15 +41,43 @@ if(SPATE_FUZZERS)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+if(SPATE_SELF_CONTAINED)
+  add_link_options(-Wl,--gc-sections)
+  set(self_contained_link_options $<IF:$<BOOL:${WIN32}>,-static,-static-pie>)
+endif()
+
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 
-# Makes the library spate::<name> from the sources below `folder`, except any main.cpp. Every include names a
-# path from the root of the tree, and .ci/includes.py checks that none points up a layer.
-function(spate_library name folder)
+if(WIN32)
+  add_compile_definitions(NOMINMAX NOGDI WIN32_LEAN_AND_MEAN)
+  enable_language(RC)
+  configure_file(packaging/windows/spate.rc.in spate.rc @ONLY)
+  set(windows_resources ${PROJECT_BINARY_DIR}/spate.rc)
+endif()
+
+# Finds the sources below `folder` that are for this system, except any main.cpp. On Windows, x_windows.cpp takes the
+# place of x.cpp, and x_linux.cpp is left out.
+function(spate_sources variable folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  if(WIN32)
+    set(replaced ${sources})
+    list(FILTER replaced INCLUDE REGEX "_windows\\.cpp$")
+    list(TRANSFORM replaced REPLACE "_windows\\.cpp$" .cpp)
+    list(REMOVE_ITEM sources ${replaced} "")
+    list(FILTER sources EXCLUDE REGEX "_linux(_test)?\\.cpp$")
+  else()
+    list(FILTER sources EXCLUDE REGEX "_windows(_test)?\\.cpp$")
+  endif()
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# Makes the library spate::<name> from the sources below `folder`. Every include names a path from the root
+# of the tree, and .ci/includes.py checks that none points up a layer.
+function(spate_library name folder)
+  spate_sources(sources ${folder})
   add_library(spate_${name} STATIC ${sources})
   add_library(spate::${name} ALIAS spate_${name})
   target_include_directories(spate_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
@@ -62,7 +91,10 @@ if(SPATE_GUI)
   add_subdirectory(gui)
 endif()
 
-add_subdirectory(packaging)
+# These are for installing on the system that builds them.
+if(NOT SPATE_SELF_CONTAINED)
+  add_subdirectory(packaging)
+endif()
 
 if(SPATE_TESTS)
   enable_testing()

@@ -14,7 +14,14 @@ target_link_libraries(spate_app
   PUBLIC spate::net
   PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json PkgConfig::microhttpd PkgConfig::qrencode
           PkgConfig::toml PkgConfig::utf8proc PkgConfig::uv Threads::Threads ZLIB::ZLIB)
+if(WIN32)
+  target_link_libraries(spate_app PRIVATE ole32 shell32 uuid winmm)
+elseif(SPATE_SELF_CONTAINED)
+  set_source_files_properties(os/process.cpp PROPERTIES COMPILE_DEFINITIONS SPATE_SELF_CONTAINED
+                                                        SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 
-add_executable(spate cli/main.cpp)
+add_executable(spate cli/main.cpp ${windows_resources})
+target_link_options(spate PRIVATE ${self_contained_link_options})
 target_link_libraries(spate PRIVATE spate::app)
 set_target_properties(spate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

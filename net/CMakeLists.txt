@@ -11,7 +11,7 @@ spate_library(protocol protocol)
 target_link_libraries(spate_protocol PUBLIC spate::storage PRIVATE PkgConfig::sodium fmt::fmt)
 
 spate_library(net_os os)
-target_link_libraries(spate_net_os PUBLIC spate::protocol PRIVATE fmt::fmt)
+target_link_libraries(spate_net_os PUBLIC spate::protocol PRIVATE PkgConfig::uv fmt::fmt $<$<BOOL:${WIN32}>:iphlpapi>)
 
 spate_library(io io)
 target_link_libraries(spate_io PUBLIC spate::net_os PRIVATE PkgConfig::uv fmt::fmt)
@@ -39,7 +39,7 @@ endif()
 
 find_library(IPSEC_MB IPSec_MB DOC "Intel's ipsec-mb, for faster AES-GCM; optional")
 if(IPSEC_MB)
-  set_source_files_properties(protocol/crypto/aes_gcm.cpp PROPERTIES COMPILE_DEFINITIONS SPATE_IPSEC_MB
-                                                                     SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(protocol/crypto/aes_gcm.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                              COMPILE_DEFINITIONS "SPATE_IPSEC_MB;$<$<BOOL:${SPATE_SELF_CONTAINED}>:SPATE_SELF_CONTAINED>")
   target_link_libraries(spate_protocol PRIVATE ${IPSEC_MB})
 endif()

@@ -41,6 +41,8 @@ storage::SystemResult<Descriptor> socket_at(const std::filesystem::path& path, U
 
 }  // namespace
 
+std::string socket_name(const std::filesystem::path& path) { return path; }
+
 Result<Descriptor> connect_to(const std::filesystem::path& path) {
   auto connected = socket_at(path, [](int socket, const sockaddr* address) {
     return connect(socket, address, sizeof(sockaddr_un)) == 0;

@@ -1,4 +1,5 @@
 // The Unix socket over which clients reach the daemon. Its path may be longer than a socket address allows.
+// On Windows it is a named pipe, whose name is derived from that path.
 #pragma once
 
 #include <filesystem>
@@ -8,6 +9,9 @@
 #include "storage/os/descriptor.hpp"
 
 namespace spate::app::os {
+
+/// What a client opens to reach the daemon that listens at `path`: the path itself, or the name of the pipe.
+[[nodiscard]] std::string socket_name(const std::filesystem::path& path);
 
 /// Connects without waiting, and returns a non-blocking socket.
 [[nodiscard]] Result<storage::Descriptor> connect_to(const std::filesystem::path& path);

@@ -13,6 +13,11 @@
 #include <cstdlib>
 #include <system_error>
 
+#ifdef SPATE_SELF_CONTAINED
+#include <nss.h>
+#include <openssl/crypto.h>
+#endif
+
 namespace spate::app::os {
 
 static_assert(kReloadSignal == SIGHUP);
@@ -33,6 +38,13 @@ void prepare_process() {
   // one afresh, and the kernel would have to fault in and zero every page of it.
   mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+
+#ifdef SPATE_SELF_CONTAINED
+  // The host's settings may name plugins for name lookup or for OpenSSL. Those were built for the host's own
+  // C library, and loading one beside ours could crash. These two ways of looking names up are built in.
+  __nss_configure_lookup("hosts", "files dns");
+  OPENSSL_init_crypto(OPENSSL_INIT_NO_LOAD_CONFIG, nullptr);
 #endif
 }
 

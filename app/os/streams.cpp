@@ -59,6 +59,8 @@ Result<> write_all(int stream, ByteView bytes, const std::stop_token& stop) {
 
 bool is_terminal(int stream) { return uv_guess_handle(stream) == UV_TTY; }
 
+bool is_unicode_terminal(int /*stream*/) { return false; }
+
 bool is_in_background(int terminal) {
   const pid_t foreground = tcgetpgrp(terminal);
   return foreground > 0 && foreground != getpgrp();

@@ -34,6 +34,8 @@ struct TerminalSize {
 };
 
 [[nodiscard]] bool is_terminal(int stream);
+/// Whether the terminal shows Unicode whatever the locale says, as a Windows console does.
+[[nodiscard]] bool is_unicode_terminal(int stream);
 /// Whether this process is a background job of the terminal.
 [[nodiscard]] bool is_in_background(int terminal);
 /// Returns nothing if the terminal does not report a size.

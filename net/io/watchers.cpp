@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "net/os/signals.hpp"
+
 namespace spate::net {
 
 NextTurn::NextTurn(Loop& loop, Loop::Task callback)
@@ -25,7 +27,7 @@ SignalWatcher::SignalWatcher(Loop& loop, int signal, Loop::Task callback)
   auto* const handle = handle_.as<uv_signal_t>();
   const auto caught = [](uv_signal_t* watcher, int) { Handle::dispatch(watcher); };
   expect_success(uv_signal_init(loop.native(), handle), "cannot watch for signals");
-  expect_success(uv_signal_start(handle, caught, signal), "cannot watch for signals");
+  expect_success(uv_signal_start(handle, caught, libuv_signal_for(signal)), "cannot watch for signals");
 }
 
 DescriptorWatcher::DescriptorWatcher(Loop& loop, int descriptor, Callback callback)
@@ -34,7 +36,9 @@ DescriptorWatcher::DescriptorWatcher(Loop& loop, int descriptor, Callback callba
         if (error) start();  // libuv stops the handle on POLLERR
         callback(error || (events & UV_READABLE) != 0);
       }) {
-  expect_success(uv_poll_init(loop.native(), handle_.as<uv_poll_t>(), descriptor), "cannot watch for input");
+  expect_success(
+      uv_poll_init_socket(loop.native(), handle_.as<uv_poll_t>(), static_cast<uv_os_sock_t>(descriptor)),
+      "cannot watch for input");
   start();
 }
 

@@ -33,7 +33,8 @@ class SignalWatcher {
   Handle handle_;
 };
 
-/// Calls back on every turn while a descriptor is ready. The descriptor must outlive it.
+/// Calls back on every turn while a descriptor is ready. The descriptor must outlive it, and on Windows
+/// must be a socket.
 class DescriptorWatcher {
  public:
   /// A pending error counts as readable, because reading is what reports and clears it.

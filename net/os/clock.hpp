@@ -2,6 +2,8 @@
 // milliseconds.
 #pragma once
 
+#include <memory>
+
 #include "net/protocol/base/time.hpp"
 #include "storage/os/descriptor.hpp"
 
@@ -26,6 +28,8 @@ class SystemTimer {
 
  private:
   storage::Descriptor descriptor_;
+  /// On a system whose timers are not descriptors, what makes `descriptor_` readable.
+  std::shared_ptr<void> waker_;
 };
 
 }  // namespace spate::net

@@ -1,7 +1,5 @@
 #include "net/os/resolver.hpp"
 
-#include <netdb.h>
-
 #include <algorithm>
 #include <fstream>
 #include <memory>

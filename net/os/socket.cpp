@@ -51,12 +51,4 @@ storage::SystemResult<ReceivedDatagram> receive_datagram(int socket, MutableByte
   return ReceivedDatagram{from_socket_address(&sender.any).ip, buffer.first(static_cast<std::size_t>(size))};
 }
 
-bool would_block(int error) { return error == EAGAIN; }
-
-std::optional<Ip> ip_of_native_address(const void* address) {
-  const auto* const name = static_cast<const sockaddr*>(address);
-  if (name->sa_family != AF_INET && name->sa_family != AF_INET6) return std::nullopt;
-  return from_socket_address(name).ip;
-}
-
 }  // namespace spate::net

@@ -2,8 +2,13 @@
 // tests may use it.
 #pragma once
 
+#ifdef _WIN32
+#include <ws2tcpip.h>
+#else
+#include <netdb.h>
 #include <netinet/in.h>
 #include <sys/socket.h>
+#endif
 
 #include "net/protocol/base/address.hpp"
 

@@ -6,6 +6,10 @@ storage::Descriptor make_socket(const Ip& ip, int type) {
   return storage::Descriptor(socket(family_of(ip), type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
 }
 
+bool set_socket_option(int socket, int level, int name, const void* value, socklen_t size) {
+  return setsockopt(socket, level, name, value, size) == 0;
+}
+
 bool bind_to_interface(int socket, const std::string& interface) {
   return interface.empty() || setsockopt(socket, SOL_SOCKET, SO_BINDTODEVICE, interface.data(),
                                          static_cast<socklen_t>(interface.size())) == 0;

@@ -14,12 +14,15 @@ namespace spate::net {
 /// A socket of the family of `ip` that never blocks. `type` is SOCK_DGRAM or SOCK_STREAM. Empty on failure.
 [[nodiscard]] storage::Descriptor make_socket(const Ip& ip, int type);
 
+bool set_socket_option(int socket, int level, int name, const void* value, socklen_t size);
+
 template <typename Value>
 bool set_socket_option(int socket, int level, int name, const Value& value) {
-  return setsockopt(socket, level, name, &value, sizeof value) == 0;
+  return set_socket_option(socket, level, name, &value, sizeof value);
 }
 
 /// Restricts the socket to one network interface, even if that later disappears. An empty name does nothing.
+/// Windows cannot do this, and fails with ENOTSUP.
 [[nodiscard]] bool bind_to_interface(int socket, const std::string& interface);
 
 /// The socket must be of the address's family.

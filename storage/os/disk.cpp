@@ -9,11 +9,6 @@
 
 namespace spate::storage {
 
-Disk& Disk::real() {
-  static Disk disk;
-  return disk;
-}
-
 SystemResult<Descriptor> Disk::open_to_write(int folder, const std::string& name, OpenMode open_mode,
                                              Permissions mode) {
   const int flags =
@@ -104,24 +99,12 @@ void reserve_space(const std::filesystem::path& path, std::uint64_t size) {
   if (file && posix_fallocate(file->get(), 0, static_cast<off_t>(size)) != 0) unlink(path.c_str());
 }
 
-SystemResult<> write_sparse(Disk& disk, int file, std::uint64_t offset, ByteView bytes) {
-  constexpr std::size_t kSmallestHole = std::size_t{64} << 10U;
-  const auto hole_at = [&](std::size_t at) {
-    return bytes.size() - at >= kSmallestHole && is_all_zeros(bytes.subspan(at, kSmallestHole));
-  };
-  for (std::size_t start = 0, end = 0; start < bytes.size(); start = end) {
-    const bool hole = hole_at(start);
-    do {
-      end = std::min(end + kSmallestHole, bytes.size());
-    } while (end < bytes.size() && hole_at(end) == hole);
-    // The range cannot just be skipped, since it may hold bytes of an earlier write that a power cut
-    // interrupted.
-    if (hole && disk.punch_hole(file, offset + start, end - start)) continue;
-    if (auto written = disk.write(file, offset + start, bytes.subspan(start, end - start)); !written) {
-      return written;
-    }
-  }
-  return {};
+SystemResult<> remove_tree(const std::filesystem::path& path) {
+  std::error_code error;
+  std::filesystem::remove_all(path, error);
+  return error ? system_failure(error.value()) : SystemResult<>();
 }
+
+void mark_as_downloaded(int /*file*/) {}
 
 }  // namespace spate::storage

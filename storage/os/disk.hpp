@@ -65,6 +65,15 @@ class Disk {
 /// Creates a private file that takes up `size` bytes of disk space. If that fails, it leaves no file behind.
 void reserve_space(const std::filesystem::path& path, std::uint64_t size);
 
+/// Removes whatever is at `path`, with all that it holds. It follows no symlink, and nothing there is no
+/// error.
+[[nodiscard]] SystemResult<> remove_tree(const std::filesystem::path& path);
+
+/// Tells the system that a new file comes from the internet. On Windows that is the mark of the web, which
+/// makes it warn before running the file. It does nothing elsewhere, or on a file system that cannot hold the
+/// mark.
+void mark_as_downloaded(int file);
+
 /// Writes inside a file that has its full size, and leaves holes for long runs of zeros if it can.
 [[nodiscard]] SystemResult<> write_sparse(Disk& disk, int file, std::uint64_t offset, ByteView bytes);
 

@@ -1,29 +1,27 @@
 #include "storage/os/file_stamp.hpp"
 
 #include <chrono>
-#include <ctime>
 #include <thread>
+
+#include "storage/os/process.hpp"
 
 namespace spate::storage {
 namespace {
 
-/// The longest tick of the kernel's clock, and also the unit of time on exFAT.
-constexpr std::int64_t kLongestClockTick = 10'000'000;
+/// The longest tick of the clock that stamps files, which is that of Windows.
+constexpr std::int64_t kLongestClockTick = 16'000'000;
+constexpr std::int64_t kExfatTimeUnit = 10'000'000;
 
 // No system call reports the resolution of a file system's timestamps, but a round timestamp suggests a
 // coarse one.
 std::int64_t likely_time_unit(std::int64_t time) {
   if (time % kNanosecondsPerSecond == 0) return 2 * kNanosecondsPerSecond;
-  return time % kLongestClockTick == 0 ? kLongestClockTick : 0;
+  return time % kExfatTimeUnit == 0 ? kExfatTimeUnit : 0;
 }
 
 }  // namespace
 
-bool FileStamp::is_settled() const {
-  timespec now{};
-  clock_gettime(CLOCK_REALTIME_COARSE, &now);  // the clock that the kernel stamps files with
-  return now.tv_sec * kNanosecondsPerSecond + now.tv_nsec - likely_time_unit(changed) > changed;
-}
+bool FileStamp::is_settled() const { return file_clock_time() - likely_time_unit(changed) > changed; }
 
 void FileStamp::wait_until_settled() const {
   // A file server's clock may be ahead of ours, but one tick from now it has moved on all the same.

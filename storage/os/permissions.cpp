@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <string>
+#include <tuple>
 
 namespace spate::storage {
 namespace {
@@ -47,6 +48,16 @@ SystemResult<> set_executable(Disk& disk, int file, bool executable) {
   return status_of(file).and_then([&](const FileStatus& status) {
     return disk.set_mode(file, with_executable_bit(status.permissions & kAllPermissions, executable));
   });
+}
+
+SystemResult<> copy_owner_and_mode(Disk& disk, const FileStatus& from, int file) {
+  const SystemResult<FileStatus> status = status_of(file);
+  if (!status) return system_failure(status.error());
+  // Only root can change the owner, and only a member can change the group. Each may fail on its own.
+  if (status->group != from.group) std::ignore = fchown(file, status->owner, from.group);
+  if (status->owner != from.owner) std::ignore = fchown(file, from.owner, static_cast<gid_t>(-1));
+  const Permissions mode = from.permissions & kAllPermissions;
+  return (status->permissions & kAllPermissions) == mode ? SystemResult<>() : disk.set_mode(file, mode);
 }
 
 SystemResult<> make_private(Disk& disk, int file) {

@@ -18,6 +18,9 @@ namespace spate::storage {
 [[nodiscard]] SystemResult<> copy_permissions(Disk& disk, int old, int file, bool executable,
                                               bool is_private = false);
 
+/// Gives `file` the mode in `from`, and its owner and group as far as this process may.
+[[nodiscard]] SystemResult<> copy_owner_and_mode(Disk& disk, const FileStatus& from, int file);
+
 /// Takes away the rights of everybody but the owner, which also masks any access control list. It fails with
 /// EPERM if the file system ignores that.
 [[nodiscard]] SystemResult<> make_private(Disk& disk, int file);

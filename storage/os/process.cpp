@@ -5,6 +5,9 @@
 #include <unistd.h>
 #include <uv.h>
 
+#include <ctime>
+#include <system_error>
+
 namespace spate::storage {
 
 std::uint64_t open_file_limit() {
@@ -14,6 +17,14 @@ std::uint64_t open_file_limit() {
 }
 
 UserId effective_user() { return geteuid(); }
+
+std::int64_t file_clock_time() {
+  timespec now{};
+  clock_gettime(CLOCK_REALTIME_COARSE, &now);
+  return now.tv_sec * kNanosecondsPerSecond + now.tv_nsec;
+}
+
+std::string system_message(int code) { return std::generic_category().message(code); }
 
 SystemResult<> fill_with_entropy(MutableBytes into) {
   // Without a callback the call is synchronous. libuv's error codes are negated errno values.

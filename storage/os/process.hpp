@@ -1,4 +1,5 @@
-// What storage needs from the operating system apart from files: limits, the user, randomness and wildcards.
+// What storage needs from the operating system apart from files: limits, the user, time, randomness and
+// wildcards.
 #pragma once
 
 #include <cstdint>
@@ -14,6 +15,12 @@ namespace spate::storage {
 inline constexpr UserId kSuperuser = 0;
 /// The user whose rights this process has.
 [[nodiscard]] UserId effective_user();
+
+/// Reads the clock that the system stamps files with, in nanoseconds since 1970.
+[[nodiscard]] std::int64_t file_clock_time();
+
+/// Describes an errno value.
+[[nodiscard]] std::string system_message(int code);
 
 /// Fills `into` with random bytes that are fit for secret keys.
 [[nodiscard]] SystemResult<> fill_with_entropy(MutableBytes into);

@@ -14,6 +14,12 @@
 #include "storage/os/descriptor.hpp"
 #include "storage/os/file_status.hpp"
 
+// Windows's C library lacks these two.
+#ifndef ESTALE
+#define ESTALE 1001
+#define EDQUOT 1002
+#endif
+
 namespace spate::storage {
 
 /// A value or an errno. Whoever knows the path and the purpose turns it into an Error.
@@ -43,6 +49,7 @@ inline constexpr int kWorkingFolder = -100;
                                            int code);
 
 /// The path in an environment variable. Empty if it is unset or, as the XDG specification has it, relative.
+/// On Windows, the system's own variables stand in for HOME, TMPDIR, XDG_STATE_HOME and XDG_CONFIG_HOME.
 [[nodiscard]] std::filesystem::path absolute_variable(const char* name);
 
 /// Whether an error says that nothing of the expected kind is at a path, as opposed to its being out of

@@ -1,4 +1,4 @@
-#include "net/os/udp_message.hpp"
+#include "net/os/udp_message_linux.hpp"
 
 #include <netinet/udp.h>
 
