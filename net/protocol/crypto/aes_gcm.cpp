@@ -21,7 +21,52 @@ AesGcm::Registers AesGcm::usable_registers() {
 
 #ifdef SPATE_IPSEC_MB
 
+#ifdef SPATE_SELF_CONTAINED
+// Version 1.3 has these, but does not declare them.
+extern "C" {
+decltype(aes_gcm_precomp_256_sse) aes_gcm_precomp_256_vaes_avx512;
+decltype(aes_gcm_enc_256_sse) aes_gcm_enc_256_vaes_avx512;
+decltype(aes_gcm_dec_256_sse) aes_gcm_dec_256_vaes_avx512;
+}
+#endif
+
 namespace {
+
+#ifdef SPATE_SELF_CONTAINED
+
+/// The library's own function for this would link the code for the other sizes of key too.
+template <auto expand_key, auto make_hash_keys>
+void prepare_gcm_key(const void* key, gcm_key_data* keys) {
+  expand_key(key, keys->expanded_keys);
+  make_hash_keys(keys);
+}
+
+/// The library's own way to fill its table would link all of its ciphers, which are 12 MB.
+IMB_MGR* make_ipsec_functions(AesGcm::Registers widest) {
+  auto* const functions = new IMB_MGR{};
+  const auto use = [&](aes_gcm_pre_t prepare, aes_gcm_enc_dec_t encrypt, aes_gcm_enc_dec_t decrypt) {
+    functions->gcm256_pre = prepare;
+    functions->gcm256_enc = encrypt;
+    functions->gcm256_dec = decrypt;
+  };
+  const bool has_bmi2 = __builtin_cpu_supports("bmi2");
+  const bool has_wide_aes = __builtin_cpu_supports("vaes") && __builtin_cpu_supports("vpclmulqdq") &&
+                            __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+                            __builtin_cpu_supports("avx512vl");
+  if (widest >= AesGcm::Registers::kAvx512 && has_bmi2 && has_wide_aes) {
+    use(prepare_gcm_key<aes_keyexp_256_enc_avx2, aes_gcm_precomp_256_vaes_avx512>,
+        aes_gcm_enc_256_vaes_avx512, aes_gcm_dec_256_vaes_avx512);
+  } else if (widest >= AesGcm::Registers::kAvx2 && has_bmi2) {
+    use(prepare_gcm_key<aes_keyexp_256_enc_avx2, aes_gcm_precomp_256_avx_gen4>, aes_gcm_enc_256_avx_gen4,
+        aes_gcm_dec_256_avx_gen4);
+  } else {
+    use(prepare_gcm_key<aes_keyexp_256_enc_sse, aes_gcm_precomp_256_sse>, aes_gcm_enc_256_sse,
+        aes_gcm_dec_256_sse);
+  }
+  return functions;
+}
+
+#else
 
 /// ipsec-mb 1.3 can choose for itself, but it asks only the CPU. Where the kernel has turned AVX off, as with
 /// `noxsave` or `gather_data_sampling=force`, its choice ends in an illegal instruction.
@@ -38,6 +83,8 @@ IMB_MGR* make_ipsec_functions(AesGcm::Registers widest) {
   }
   return functions;
 }
+
+#endif
 
 /// The library's table of functions. Its calls for GCM keep no state there, so threads share it.
 IMB_MGR* ipsec_functions(AesGcm::Registers widest) {
