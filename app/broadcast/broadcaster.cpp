@@ -53,7 +53,7 @@ class RunningBroadcaster final : public Broadcaster {
 
   [[nodiscard]] TransferStatus status() const override {
     if (!transmitter_) {
-      return {TransferStatus::Phase::kHashing, printable(request_.path.native()), hashing_.total(),
+      return {TransferStatus::Phase::kHashing, printable(request_.path.string()), hashing_.total(),
               hashing_.done()};
     }
     const std::uint64_t sent = transmitter_->symbols_sent();

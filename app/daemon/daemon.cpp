@@ -65,7 +65,7 @@ class DaemonImpl final : public Daemon {
                                 *nearby_, limits_, [this] { apply_limits(); }, [this] { stop(); }},
                                std::move(*listener));
     log_.write(LogLevel::kInfo, fmt::format("spate {} is ready at {}, with {}", SPATE_VERSION,
-                                            socket_.native(), count_of(registry_->listed().size(), "share")));
+                                            socket_.string(), count_of(registry_->listed().size(), "share")));
     manager_->resume_moves();
     registry_->sample_all();
     registry_->probe();
@@ -77,7 +77,7 @@ class DaemonImpl final : public Daemon {
 
   void reload() override {
     configuration_.reload([this](const Result<>& read) {
-      if (read) return log_.write(LogLevel::kInfo, "read " + configuration_.file().native());
+      if (read) return log_.write(LogLevel::kInfo, "read " + configuration_.file().string());
       notify(LogLevel::kError, with_advice(read.error()) + "; the settings stay as they were");
     });
   }

@@ -92,7 +92,7 @@ void WatchFolder::add_links(const Found& found) {
   if (!found.list) return log_->write(LogLevel::kWarning, with_advice(found.list.error()));
   const std::size_t links = found.list->links.size();
   if (links == 0 && found.list->problems.empty())
-    return log_->write(LogLevel::kWarning, found.path.native() + " holds no link");
+    return log_->write(LogLevel::kWarning, found.path.string() + " holds no link");
 
   const auto problems = std::make_shared<std::vector<std::string>>(found.list->problems);
   const auto left = std::make_shared<std::size_t>(links + 1);
@@ -106,10 +106,10 @@ void WatchFolder::add_links(const Found& found) {
 
 void WatchFolder::mark_as_read(const std::filesystem::path& path, std::size_t links,
                                const std::vector<std::string>& problems) {
-  log_->write(LogLevel::kInfo, fmt::format("{}: read {}", path.native(), count_of(links, "link")));
+  log_->write(LogLevel::kInfo, fmt::format("{}: read {}", path.string(), count_of(links, "link")));
   for (const std::string& problem : problems)
-    log_->write(LogLevel::kWarning, fmt::format("{}: {}", path.native(), problem));
-  const auto job = [path, name = path.native() + (problems.empty() ? ".added" : ".failed")]() -> Result<> {
+    log_->write(LogLevel::kWarning, fmt::format("{}: {}", path.string(), problem));
+  const auto job = [path, name = path.string() + (problems.empty() ? ".added" : ".failed")]() -> Result<> {
     // If a power cut undid the rename, the links would be added again, even ones that were removed since.
     const storage::SystemResult<> moved = storage::rename_durably(path, name);
     return moved ? Result<>() : storage::cannot("rename", path, moved.error());

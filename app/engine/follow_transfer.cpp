@@ -88,7 +88,7 @@ void FollowTransfer::look_at_edits() {
       paths.push_back(file.path);
   }
   const auto is_gone = [](const std::filesystem::path& path) {
-    const auto status = storage::status_of(storage::kWorkingFolder, path);
+    const auto status = storage::status_of(storage::kWorkingFolder, path.string());
     return !status && status.error() == ENOENT;
   };
   tasks_.run(

@@ -15,7 +15,7 @@ namespace spate::app {
 PublishTransfer::PublishTransfer(Context context, net::Node& node, PublishRequest request)
     : VersionedTransfer(std::move(context), node), request_(std::move(request)) {
   phase_ = TransferStatus::Phase::kHashing;
-  name_ = printable(request_.share.path.native());
+  name_ = printable(request_.share.path.string());
   tasks_.run(
       context_.workers.hashing,
       [state = context_.state, request = request_, ticket = context_.ticket] {

@@ -13,7 +13,7 @@ ShareTransfer::ShareTransfer(Context context, net::Node& node, ShareRequest requ
       peers_(std::move(request.peers)),
       web_seeds_(std::move(request.web_seeds)) {
   phase_ = TransferStatus::Phase::kHashing;
-  name_ = printable(request.options.name.empty() ? request.path.native() : request.options.name);
+  name_ = printable(request.options.name.empty() ? request.path.string() : request.options.name);
   request.text || request.stream ? spool(request) : scan(request.path, request.is_private, request.options);
 }
 

@@ -6,6 +6,7 @@
 
 #include "storage/base/bytes.hpp"
 #include "storage/base/printable.hpp"
+#include "storage/os/name_rules.hpp"
 
 namespace spate::app::rpc {
 namespace {
@@ -28,7 +29,7 @@ std::string bytes_from(const char* name, const Json& value) {
 
 std::filesystem::path path_from(const char* name, const Json& value) {
   std::string text = bytes_from(name, value);
-  if (!text.starts_with('/') || text.find('\0') != std::string::npos)
+  if (!storage::is_absolute_path(text) || text.find('\0') != std::string::npos)
     throw BadParameter(name, "it must be an absolute path");
   return text;
 }

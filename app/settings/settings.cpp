@@ -176,7 +176,7 @@ bool is_near(std::string_view typed, std::string_view name) {
 std::filesystem::path absolute_from(std::string_view text, const std::filesystem::path& folder) {
   const std::filesystem::path home = storage::absolute_variable("HOME");
   const bool is_at_home = !home.empty() && (text == "~" || text.starts_with("~/"));
-  return (folder / (is_at_home ? home.native() + std::string(text.substr(1)) : std::string(text)))
+  return (folder / (is_at_home ? home.string() + std::string(text.substr(1)) : std::string(text)))
       .lexically_normal();
 }
 
@@ -226,7 +226,7 @@ Result<> apply_setting(const Setting& setting, const SettingValue& value, const 
   for (const std::string& text : *texts) {
     if (text.empty()) continue;
     Result<> read =
-        setting.read(setting.kind == Kind::kPath ? absolute_from(text, folder).native() : text, settings);
+        setting.read(setting.kind == Kind::kPath ? absolute_from(text, folder).string() : text, settings);
     if (!read) return read;
   }
   return {};

@@ -29,7 +29,7 @@ std::size_t offset_of(std::string_view text, toml::source_position position) {
 tl::unexpected<Error> mistake(const std::filesystem::path& path, toml::source_index line,
                               std::string_view key, std::string_view what) {
   return fail(
-      printable(fmt::format("{}, line {}: {}{}{}", path.native(), line, key, key.empty() ? "" : ": ", what)),
+      printable(fmt::format("{}, line {}: {}{}{}", path.string(), line, key, key.empty() ? "" : ": ", what)),
       Error::Kind::kUsage);
 }
 

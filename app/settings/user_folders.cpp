@@ -62,7 +62,7 @@ std::string download_entry_in(const std::string& text) {
 /// Returns an empty path unless the value is an absolute path or starts at the home folder.
 std::filesystem::path folder_named_by(std::string value, const std::filesystem::path& home) {
   for (const std::string_view start : {"$HOME/", "${HOME}/", "~/"}) {
-    if (!home.empty() && value.starts_with(start)) value.replace(0, start.size() - 1, home.native());
+    if (!home.empty() && value.starts_with(start)) value.replace(0, start.size() - 1, home.string());
   }
   if (!value.starts_with('/')) return {};
   // Appending an empty name gives every spelling a trailing slash, which parent_path() then removes.

@@ -42,7 +42,7 @@ Result<std::string> read_text_file(const std::filesystem::path& path) {
   std::string text(as_text(*bytes));
   if (const std::optional<WideEncoding> encoding = wide_encoding_of(text)) {
     std::optional<std::string> converted = to_utf8(text, *encoding);
-    if (!converted) return fail(fmt::format("{} is not text; save it as UTF-8", printable(path.native())));
+    if (!converted) return fail(fmt::format("{} is not text; save it as UTF-8", printable(path.string())));
     text = std::move(*converted);
   }
   constexpr std::string_view kMark = "\xef\xbb\xbf";

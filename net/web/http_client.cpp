@@ -22,8 +22,8 @@ HttpClient::HttpClient(Loop& loop, HttpRoute route, Loop::Task on_progress)
     : loop_(loop),
       route_(std::move(route)),
       on_progress_(std::move(on_progress)),
-      timer_(loop, [this] { drive(CURL_SOCKET_TIMEOUT); }),
-      at_once_(loop, [this] { drive(CURL_SOCKET_TIMEOUT); }),
+      timer_(loop, [this] { drive(static_cast<int>(CURL_SOCKET_TIMEOUT)); }),
+      at_once_(loop, [this] { drive(static_cast<int>(CURL_SOCKET_TIMEOUT)); }),
       multi_(open_curl_multi()) {
   // By default the connection pool shrinks with the number of active requests, and so closes connections
   // between one request and the next.
@@ -69,7 +69,7 @@ int HttpClient::on_timeout(void* /*multi*/, long milliseconds, void* client) noe
 
 void HttpClient::drive(int socket) {
   int count = 0;
-  curl_multi_socket_action(multi_.get(), socket, 0, &count);
+  curl_multi_socket_action(multi_.get(), static_cast<curl_socket_t>(socket), 0, &count);
   while (const CURLMsg* const message = curl_multi_info_read(multi_.get(), &count)) {
     void* request = nullptr;
     curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &request);

@@ -81,7 +81,7 @@ HttpRequest::HttpRequest(void* multi, const HttpRoute& route, const HttpRequestO
   set(CURLOPT_MAXREDIRS, kMostRedirects);
   if (!route.allows_private) set(CURLOPT_PROXY, "");
   const curl_opensocket_callback open = [](void* request, curlsocktype, curl_sockaddr* address) {
-    return static_cast<HttpRequest*>(request)->open_socket(*address);
+    return static_cast<curl_socket_t>(static_cast<HttpRequest*>(request)->open_socket(*address));
   };
   set(CURLOPT_OPENSOCKETFUNCTION, open);
   set(CURLOPT_OPENSOCKETDATA, this);
@@ -120,10 +120,10 @@ HttpRequest::~HttpRequest() { curl_multi_remove_handle(multi_, easy_.get()); }
 // here.
 int HttpRequest::open_socket(const curl_sockaddr& address) noexcept {
   const std::optional<Ip> ip = ip_of_native_address(&address.addr);
-  if (!ip) return CURL_SOCKET_BAD;
+  if (!ip) return -1;
   if (!route_.allows_private && !is_on_internet(*ip)) {
     forbidden_ = ip;
-    return CURL_SOCKET_BAD;
+    return -1;
   }
   any_allowed_ = true;
   return open_unowned_tcp_from(unspecified_like(*ip), route_.interface);
@@ -212,7 +212,7 @@ HttpFailure HttpRequest::explain(int code) const {
     case CURLE_COULDNT_CONNECT:
       return {Kind::kBroken,
               "cannot connect" +
-                  (error == 0 ? "" : ": " + std::generic_category().message(static_cast<int>(error)))};
+                  (error == 0 ? "" : ": " + std::system_category().message(static_cast<int>(error)))};
     case CURLE_PARTIAL_FILE:
     case CURLE_GOT_NOTHING:
     case CURLE_RECV_ERROR:

@@ -51,7 +51,7 @@ bool AttributeSetter::set_private(Cursor& cursor, EntryIndex index) {
       [&](const Descriptor& file) { return make_private(workspace_->disk(), file.get()); });
   if (!set && !std::exchange(has_reported_privacy_, true)) {
     observer_->notify(fmt::format("{} is private where it came from, but cannot be made so here: {}",
-                                  printable(workspace_->output().path(index).native()),
+                                  printable(workspace_->output().path(index).string()),
                                   cause_of(set.error())));
   }
   return set.has_value();

@@ -47,7 +47,8 @@ Result<bool> seems_to_differ(const DiskTree& tree, const Selection& selection) {
 void describe_folder(const std::filesystem::path& output, Clash& clash) {
   std::error_code error;
   std::filesystem::path folder = std::filesystem::absolute(output, error);
-  while (folder.has_relative_path() && !status_of(kWorkingFolder, folder)) folder = folder.parent_path();
+  while (folder.has_relative_path() && !status_of(kWorkingFolder, folder.string()))
+    folder = folder.parent_path();
   const SystemResult<Descriptor> opened = open_base(folder);
   clash.is_writable = opened && check_writable(folder);
   if (opened) clash.free_space = free_space(opened->get());

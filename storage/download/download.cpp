@@ -287,15 +287,15 @@ class FolderDownload final : public Download {
       return {};
     }
     return fail(fmt::format("{} appeared during the download and was left alone",
-                            printable(output.path(kRootEntry).native())),
+                            printable(output.path(kRootEntry).string())),
                 Error::Kind::kChanged);
   }
 
   void report_leftovers(const Observer& observer) const {
-    const std::string folder = printable(workspace_->partial().folder_path.native());
+    const std::string folder = printable(workspace_->partial().folder_path.string());
     if (const auto& stray = finalizer_.stray_file()) {
       observer.notify(
-          fmt::format("kept {}, because {} is not part of the share", folder, printable(stray->native())));
+          fmt::format("kept {}, because {} is not part of the share", folder, printable(stray->string())));
     } else if (selection().size() < manifest_->size()) {
       observer.notify(
           fmt::format("kept {}, which holds unfinished files that were not selected this time", folder));

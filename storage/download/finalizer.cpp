@@ -29,6 +29,7 @@ SystemResult<> copy_file(Disk& disk, int from, const std::string& name, int to, 
   const SystemResult<Descriptor> copy =
       disk.open_to_write(to, new_name, OpenMode::kCreateNew, status->permissions & most_open);
   if (!copy) return system_failure(copy.error());
+  mark_as_downloaded(copy->get());
 
   return copy_content(disk, source->get(), copy->get(), status->size).and_then([&] {
     return disk.sync(copy->get());
@@ -62,7 +63,7 @@ SystemResult<bool> Finalizer::make_symlink(Cursor& partial, EntryIndex index,
   const std::string target(workspace_->manifest().entry(index).target);
   const auto skip = [&](std::string_view reason) {
     observer.notify(fmt::format("skipped {}, a link to {}: {}",
-                                printable(workspace_->output().path(index).native()), printable(target),
+                                printable(workspace_->output().path(index).string()), printable(target),
                                 reason));
     return false;
   };
@@ -99,7 +100,7 @@ Result<> Finalizer::finalize(std::shared_ptr<const Attributes> attributes, const
         // Opening an update again leaves that entry out.
         if (workspace_->update() != nullptr) return changed_during_download(tree.path(index));
         return fail(fmt::format("{} appeared during the download and was left alone",
-                                printable(tree.path(index).native())),
+                                printable(tree.path(index).string())),
                     Error::Kind::kAppearedMeanwhile);
       } else if (!next) {
         return workspace_->cannot_write(index, next.error());

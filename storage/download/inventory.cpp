@@ -146,7 +146,7 @@ class InventoryTaker {
       if (const SystemResult<> prepared = prepare(cursor, index); !prepared) {
         if (prepared.error() != ENOTEMPTY) return workspace_->cannot_write(index, prepared.error());
         return fail(fmt::format("{} is a folder that the download did not make",
-                                printable(cursor.tree().path(index).native())),
+                                printable(cursor.tree().path(index).string())),
                     Error::Kind::kInTheWay);
       }
     }
@@ -218,7 +218,7 @@ class InventoryTaker {
     const std::uint64_t needed = space_needed();
     if (needed <= *room) return;
     observer_->notify(fmt::format("{} needs {} MiB more, but its disk has only {} MiB free",
-                                  printable(workspace_->output().path(kRootEntry).native()),
+                                  printable(workspace_->output().path(kRootEntry).string()),
                                   (needed >> 20U) + 1, *room >> 20U));
   }
 

@@ -84,7 +84,7 @@ Result<std::unique_ptr<Download>> open_keeping_both(
   if (Result<> stored = database.store_numbered_name(wanted, numbered); !stored) return fail(stored.error());
   if (!numbered.empty()) {
     observer.notify(fmt::format("{} already exists and is different, so this one is saved as {}",
-                                printable((options.output / wanted).lexically_normal().native()),
+                                printable((options.output / wanted).lexically_normal().string()),
                                 printable(numbered)));
   }
   return download;

@@ -20,12 +20,12 @@ Result<> move_partial_folder(const Manifest& manifest, const MoveRequest& reques
   const std::string name = partial_folder_name(tag_of(request.id));
   const std::filesystem::path from = request.location.path / name;
   const std::filesystem::path to = request.folder / name;
-  const SystemResult<Descriptor> old_folder = open_folder(kWorkingFolder, from);
+  const SystemResult<Descriptor> old_folder = open_folder(kWorkingFolder, from.string());
   if (!old_folder)
     return means_absent(old_folder.error()) ? Result<>() : cannot("open", from, old_folder.error());
   const SystemResult<Descriptor> new_folder =
       make_folders_durably(to, kPrivateFolderPermissions, disk).and_then([&] {
-        return open_folder(kWorkingFolder, to);
+        return open_folder(kWorkingFolder, to.string());
       });
   if (!new_folder) return cannot("write in", request.folder, new_folder.error());
   // A process with another state folder holds only these locks.
@@ -37,8 +37,8 @@ Result<> move_partial_folder(const Manifest& manifest, const MoveRequest& reques
   const TreeLocation tree{from, find_substitutes(manifest, old_folder->get())};
   const TreeMove move{&manifest, tree, to, &disk};
   const Result<bool> moved = move_tree(move, *Selection::of(manifest, {}), observer);
-  std::ignore = disk.remove(kWorkingFolder, to);  // only if it is empty
-  if (moved) std::ignore = disk.remove(kWorkingFolder, from);
+  std::ignore = disk.remove(kWorkingFolder, to.string());  // only if it is empty
+  if (moved) std::ignore = disk.remove(kWorkingFolder, from.string());
   return moved.map([](bool /*was_found*/) {});
 }
 
@@ -74,15 +74,16 @@ Result<> refuse_scattered_share(const MoveRequest& request) {
   if (options.origin != ShareOptions::Origin::kFiles) reason = "it has no file of its own";
   if (!request.manifest) reason = "it has not been hashed yet";
   if (reason.empty()) return {};
-  return fail(fmt::format("cannot move {}: {}", printable(request.location.path.native()), reason),
+  return fail(fmt::format("cannot move {}: {}", printable(request.location.path.string()), reason),
               Error::Kind::kUsage);
 }
 
 Result<CopyLocation> move_original(const MoveRequest& request, const Observer& observer) {
   CopyLocation location = request.location;
   // The path is gone if a crash came just after the move.
-  const ShareRoot root = resolve_root(location.path)
-                             .value_or(ShareRoot{{}, location.path.parent_path(), location.path.filename()});
+  const ShareRoot root =
+      resolve_root(location.path)
+          .value_or(ShareRoot{{}, location.path.parent_path(), location.path.filename().string()});
   const TreeLocation tree{root.folder, {{kRootEntry, root.name}}};
   const TreeMove move{request.manifest.get(), tree, request.folder, &disk_of(request), root.name, false};
   location.path = request.folder / root.name;

@@ -92,8 +92,8 @@ class TreeMover {
   }
 
   [[nodiscard]] Result<> refuse(std::string_view reason, Error::Kind kind) const {
-    return fail(fmt::format("cannot move {} to {}: {}", printable(old_tree_.path(kRootEntry).native()),
-                            printable(move_->to.native()), reason),
+    return fail(fmt::format("cannot move {} to {}: {}", printable(old_tree_.path(kRootEntry).string()),
+                            printable(move_->to.string()), reason),
                 kind);
   }
 
@@ -160,7 +160,7 @@ class TreeMover {
     item.step = Step::kAlreadyThere;
     if (there->kind == item.status.kind && is_equal_copy(item, *there)) return {};
     if (observer_->stop.stop_requested()) return cancelled();
-    return refuse(printable(new_tree_.path(item.entry).native()) + " already exists and is different",
+    return refuse(printable(new_tree_.path(item.entry).string()) + " already exists and is different",
                   Error::Kind::kNameTaken);
   }
 
@@ -216,7 +216,7 @@ class TreeMover {
       item.step = Step::kLeftBehind;
       return {};
     }
-    return cannot("copy " + printable(old_tree_.path(item.entry).native()) + " to", move_->to,
+    return cannot("copy " + printable(old_tree_.path(item.entry).string()) + " to", move_->to,
                   copied.error());
   }
 
@@ -264,7 +264,7 @@ class TreeMover {
   Result<> place(Item& item) {
     if (item.step == Step::kAlreadyThere || item.step == Step::kLeftBehind) return {};
     if (!item.status.is_folder() && !is_unchanged(item))
-      return refuse(printable(old_tree_.path(item.entry).native()) + " changed while it was copied",
+      return refuse(printable(old_tree_.path(item.entry).string()) + " changed while it was copied",
                     Error::Kind::kChanged);
     const std::string name = new_tree_.name(item.entry);
     const SystemResult<> placed = new_.folder_of(item.entry).and_then([&](int folder) {
@@ -328,7 +328,7 @@ class TreeMover {
   void delete_originals() {
     std::string reason = "it holds files that are not part of the share";
     for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
-      const std::string path = printable(old_tree_.path(item->entry).native());
+      const std::string path = printable(old_tree_.path(item->entry).string());
       if (item->step == Step::kLeftBehind) {
         reason = "the new file system cannot hold the link " + path;
       } else if (!item->status.is_folder() && !is_unchanged(*item)) {
@@ -339,7 +339,7 @@ class TreeMover {
     }
     if (old_.status(kRootEntry))
       observer_->notify(
-          fmt::format("kept {}, because {}", printable(old_tree_.path(kRootEntry).native()), reason));
+          fmt::format("kept {}, because {}", printable(old_tree_.path(kRootEntry).string()), reason));
   }
 
   const TreeMove* move_;

@@ -35,7 +35,7 @@ Result<> refuse_obstacles(const Workspace& workspace, const Comparison& output) 
     }
     if (match == Match::kOtherKind && is_folder_in_use(cursor, index)) {
       return fail(fmt::format("{} is a folder that is not empty, where the share has a file or link",
-                              printable(tree.path(index).native())),
+                              printable(tree.path(index).string())),
                   Error::Kind::kInTheWay);
     }
     if (is_in_the_way(match)) obstacles.push_back(index);
@@ -43,7 +43,7 @@ Result<> refuse_obstacles(const Workspace& workspace, const Comparison& output) 
   if (obstacles.empty() || workspace.may_overwrite()) return {};
   const std::string others = obstacles.size() > 1 ? fmt::format(" (and {} more)", obstacles.size() - 1) : "";
   return fail(fmt::format("{} already exists and is different{}",
-                          printable(tree.path(obstacles.front()).native()), others),
+                          printable(tree.path(obstacles.front()).string()), others),
               Error::Kind::kWouldOverwrite);
 }
 
@@ -57,7 +57,7 @@ Result<> refuse_files_of_other_users(const Workspace& workspace, std::span<const
     const SystemResult<FileStatus> old = cursor.status(index);
     if (!old || !old->is_file() || old->owner == ours->owner || old->owner == effective_user()) continue;
     return fail(fmt::format("{} belongs to another user, who would lose it if it were replaced",
-                            printable(cursor.tree().path(index).native())),
+                            printable(cursor.tree().path(index).string())),
                 Error::Kind::kOwnedByOtherUser);
   }
   return {};

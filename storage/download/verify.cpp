@@ -64,7 +64,7 @@ Result<std::vector<Mismatch>> verify(const Manifest& manifest, const std::filesy
     if (!selection->contains(index)) continue;
     std::optional<Mismatch> mismatch = mismatch_of(comparison, index, manifest.entry(index));
     if (!mismatch) continue;
-    mismatch->message = printable(tree.path(index).native()) + ' ' + mismatch->message;
+    mismatch->message = printable(tree.path(index).string()) + ' ' + mismatch->message;
     mismatches.push_back(std::move(*mismatch));
   }
   return mismatches;

@@ -13,7 +13,7 @@
 namespace spate::storage {
 
 tl::unexpected<Error> changed_during_download(const std::filesystem::path& path) {
-  return fail(fmt::format("{} was changed or removed during the download", printable(path.native())),
+  return fail(fmt::format("{} was changed or removed during the download", printable(path.string())),
               Error::Kind::kChanged);
 }
 
@@ -135,7 +135,7 @@ Result<> Workspace::cannot_use_partial_folder(int code) const {
   const SystemResult<FileStatus> status = status_of(output_.folder, partial_name_);
   if (status && !status->is_folder()) {
     return fail(fmt::format("{} should be the download's own folder, but is a file or link",
-                            printable(partial_.folder_path.native())),
+                            printable(partial_.folder_path.string())),
                 Error::Kind::kInTheWay);
   }
   // Whoever is deleting the folder may not have finished when it is made again.
@@ -150,13 +150,19 @@ Permissions Workspace::mode_of(EntryIndex entry) const {
 SystemResult<Descriptor> Workspace::open_partial(Cursor& partial, EntryIndex entry,
                                                  OpenMode open_mode) const {
   return partial.folder_of(entry).and_then([&](int folder) {
-    return disk_->open_to_write(folder, partial_.name(entry), open_mode, mode_of(entry));
+    SystemResult<Descriptor> file =
+        disk_->open_to_write(folder, partial_.name(entry), open_mode, mode_of(entry));
+    if (file && open_mode != OpenMode::kExisting) mark_as_downloaded(file->get());
+    return file;
   });
 }
 
 SystemResult<Descriptor> Workspace::make_partial(Cursor& partial, EntryIndex entry) const {
-  return partial.folder_of(entry).and_then(
-      [&](int folder) { return disk_->make_file(folder, partial_.name(entry), mode_of(entry)); });
+  return partial.folder_of(entry).and_then([&](int folder) {
+    SystemResult<Descriptor> file = disk_->make_file(folder, partial_.name(entry), mode_of(entry));
+    if (file) mark_as_downloaded(file->get());
+    return file;
+  });
 }
 
 SystemResult<> Workspace::remove(Cursor& cursor, EntryIndex entry) const {
@@ -167,10 +173,10 @@ SystemResult<> Workspace::remove(Cursor& cursor, EntryIndex entry) const {
 
 Result<> Workspace::check_still_there() const {
   const SystemResult<FileStatus> opened = status_of(output_.folder);
-  const SystemResult<FileStatus> named = status_of(kWorkingFolder, output_.folder_path / ".");
+  const SystemResult<FileStatus> named = status_of(kWorkingFolder, (output_.folder_path / ".").string());
   if (opened && named && is_same_file(*opened, *named)) return {};
   return fail(fmt::format("the folder {} was moved or removed during the download",
-                          printable(output_.folder_path.native())),
+                          printable(output_.folder_path.string())),
               Error::Kind::kNotFound);
 }
 

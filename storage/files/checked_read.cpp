@@ -22,7 +22,7 @@ bool ReadFailure::file_changed() const { return code == 0 || means_changed(code)
 Error ReadFailure::to_error(const std::filesystem::path& path) const {
   if (!file_changed()) return cannot("read", path, code).value();
   const std::string_view how = code == 0 ? "edited" : code == ENODATA ? "shortened" : "removed or replaced";
-  return {fmt::format("{} has changed: it was {}", printable(path.native()), how), Error::Kind::kChanged};
+  return {fmt::format("{} has changed: it was {}", printable(path.string()), how), Error::Kind::kChanged};
 }
 
 tl::expected<Bytes, ReadFailure> read_checked(const Manifest& manifest, BlockIndex block,

@@ -1,17 +1,19 @@
 #include "storage/files/disk_tree.hpp"
 
+#include "storage/files/names.hpp"
 #include "storage/files/zeros.hpp"
+#include "storage/os/name_rules.hpp"
 
 namespace spate::storage {
 
 std::string DiskTree::name(EntryIndex entry) const {
   const auto found = renames->find(entry);
-  return found != renames->end() ? found->second : std::string(manifest->entry(entry).name);
+  return found != renames->end() ? found->second : name_for_path(manifest->entry(entry).name);
 }
 
 std::filesystem::path DiskTree::path(EntryIndex entry) const {
   std::string inside = name(entry);
-  while (entry != kRootEntry && !inside.starts_with('/')) {
+  while (entry != kRootEntry && !is_absolute_path(inside)) {
     entry = manifest->entry(entry).parent;
     inside.insert(0, name(entry) + '/');
   }

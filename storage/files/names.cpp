@@ -10,6 +10,7 @@
 #include "storage/files/partial_name.hpp"
 #include "storage/manifest/format.hpp"
 #include "storage/manifest/normal_form.hpp"
+#include "storage/os/name_rules.hpp"
 
 namespace spate::storage {
 namespace {
@@ -149,7 +150,7 @@ Result<> check_name(std::string_view name) {
   if (name.empty()) return refuse("it is empty");
   if (name.size() > kMaxNameSize) return refuse(fmt::format("it is over {} bytes", kMaxNameSize));
   if (name.find('\0') != std::string_view::npos) return refuse("it holds a zero byte");
-  if (name.find('/') != std::string_view::npos || name == "." || name == "..")
+  if (name.find('/') != std::string_view::npos || name == "." || name == ".." || !fits_in_path(name))
     return refuse("it is a path, not a name");
   if (is_partial_folder_name(name)) return refuse("such names are kept for unfinished downloads");
   return {};
@@ -171,8 +172,14 @@ std::string substitute_for(std::string_view name) {
 
   const std::size_t dot = extension_start(plain);
   const Digest hash = sha256(as_view(name));
-  return first_characters(plain.substr(0, dot), kLongestStem) + '~' +
-         to_hex(std::span(hash).first(kMarkSize)) + plain.substr(dot);
+  const std::string substitute = first_characters(plain.substr(0, dot), kLongestStem) + '~' +
+                                 to_hex(std::span(hash).first(kMarkSize)) + plain.substr(dot);
+  // In `aux.tar.gz` the mark comes too late to change what is before the first dot.
+  return is_device_name(substitute) ? '_' + substitute : substitute;
+}
+
+std::string name_for_path(std::string_view name) {
+  return fits_in_path(name) ? std::string(name) : substitute_for(name);
 }
 
 SystemResult<NamePlan> plan_names(const Manifest& manifest, Disk& disk, int scratch) {

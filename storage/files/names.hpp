@@ -14,6 +14,16 @@ namespace spate::storage {
 /// alone, so a later run, a later version of the share and `verify` all arrive at the same one.
 [[nodiscard]] std::string substitute_for(std::string_view name);
 
+/// `name`, or its substitute if it would mean something else in a path on this system, as `..\x` does on
+/// Windows.
+[[nodiscard]] std::string name_for_path(std::string_view name);
+
+/// `folder / name` for a name from a share, which must not lead anywhere else.
+[[nodiscard]] inline std::filesystem::path path_in(const std::filesystem::path& folder,
+                                                   std::string_view name) {
+  return folder / name_for_path(name);
+}
+
 /// Such as `report (2).pdf` or `src (3).tar.gz`. A folder's name has no extension. The result is cut to fit.
 [[nodiscard]] std::string numbered_name(std::string_view name, unsigned number, bool is_folder);
 

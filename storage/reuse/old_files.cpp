@@ -4,6 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "storage/files/names.hpp"
 #include "storage/files/partial_name.hpp"
 #include "storage/manifest/format.hpp"
 #include "storage/os/system.hpp"
@@ -64,9 +65,9 @@ class OldFiles::Finder {
     for (const std::filesystem::path& path : places.named) {
       std::error_code error;
       const std::filesystem::path real = std::filesystem::canonical(path, error);
-      if (!error) add_version(real.native());
+      if (!error) add_version(real.string());
     }
-    if (!places.output.empty()) add_output(places.output.native(), places.saved_name);
+    if (!places.output.empty()) add_output(places.output.string(), places.saved_name);
     for (const EntryIndex entry : wanted_) choose_similar(entry);
   }
 
@@ -97,7 +98,7 @@ class OldFiles::Finder {
     const std::string own_partial = partial_folder_name(tag_of(manifest_->id()));
     const std::string stem = without_numbers(manifest_->name());
     const FileWalk discreet{.is_discreet = true};
-    add_version(output + '/' + saved_name);
+    add_version(output + '/' + name_for_path(saved_name));
     for (const std::string& name : list_folder(folder).value_or(std::vector<std::string>())) {
       if (name == own_partial || name == saved_name) continue;
       const std::string path = std::string(output).append("/").append(name);

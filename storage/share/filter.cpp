@@ -47,7 +47,7 @@ bool Filter::leaves_out(const std::string& name, bool is_folder) {
 }
 
 Result<> Filter::enter(int folder, const std::filesystem::path& path) {
-  open_.push_back(open_.empty() ? at_part_ : after(open_.back(), path.filename().native()));
+  open_.push_back(open_.empty() ? at_part_ : after(open_.back(), path.filename().string()));
   return gitignore_ ? gitignore_->enter(folder, path) : Result<>();
 }
 

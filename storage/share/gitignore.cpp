@@ -91,7 +91,7 @@ Result<> Gitignore::read_rules(int folder, const std::string& name, const std::f
 Result<> Gitignore::start_in(const std::filesystem::path& folder) {
   levels_.clear();
   std::vector<std::filesystem::path> way_down{folder};
-  while (!status_of(kWorkingFolder, way_down.back() / kGitFolder)) {
+  while (!status_of(kWorkingFolder, (way_down.back() / kGitFolder).string())) {
     if (!way_down.back().has_relative_path()) return {};
     way_down.push_back(way_down.back().parent_path());
   }
@@ -104,7 +104,8 @@ Result<> Gitignore::start_in(const std::filesystem::path& folder) {
 }
 
 Result<> Gitignore::enter(int folder, const std::filesystem::path& path) {
-  Level& level = levels_.emplace_back(Level{path.filename(), {}, status_of(folder, kGitFolder).has_value()});
+  Level& level =
+      levels_.emplace_back(Level{path.filename().string(), {}, status_of(folder, kGitFolder).has_value()});
   return (level.is_repository ? read_rules(folder, ".git/info/exclude", path, level.rules) : Result<>())
       .and_then([&] { return read_rules(folder, ".gitignore", path, level.rules); });
 }

@@ -11,10 +11,11 @@ Result<ShareRoot> resolve_root(const std::filesystem::path& path) {
   const std::filesystem::path real = std::filesystem::canonical(path, error);
   if (error) return cannot("share", path, error.value());
   if (!real.has_filename()) return fail("cannot share /: it has no name; share a folder inside it");
-  const std::vector<std::string_view> typed = names_in(path.native());
+  const std::string text = path.relative_path().generic_string();
+  const std::vector<std::string_view> typed = names_in(text);
   const bool named = !typed.empty() && typed.back() != "..";
-  return ShareRoot{named ? std::string(typed.back()) : real.filename().native(), real.parent_path(),
-                   real.filename()};
+  return ShareRoot{named ? std::string(typed.back()) : real.filename().string(), real.parent_path(),
+                   real.filename().string()};
 }
 
 bool is_within(const std::filesystem::path& path, const std::filesystem::path& folder) {

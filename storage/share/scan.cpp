@@ -103,7 +103,7 @@ Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, 
   for (int pass = 0; pass < kPasses; ++pass) {
     Result<ManifestBuilder> builder = ManifestBuilder::start(listing->entries, salt);
     if (!builder)
-      return fail(fmt::format("cannot share {}: {}", printable(path.native()), builder.error().message),
+      return fail(fmt::format("cannot share {}: {}", printable(path.string()), builder.error().message),
                   builder.error().kind);
     const TreeLocation location = source->locate(builder->draft());
     const SystemResult<Descriptor> base = open_base(location.folder);
@@ -129,7 +129,7 @@ Result<std::shared_ptr<const Manifest>> scan(const std::filesystem::path& path, 
     remove_entries(listing->entries, skipped);
   }
   return fail(
-      fmt::format("cannot share {}: its files keep changing while they are read", printable(path.native())));
+      fmt::format("cannot share {}: its files keep changing while they are read", printable(path.string())));
 }
 
 Result<Digest> glance_at(const std::filesystem::path& path, const ScanOptions& options,

@@ -34,7 +34,8 @@ Result<std::vector<ShareRoot>> resolve_each(const std::vector<std::filesystem::p
     const Result<ShareRoot> root = resolve_root(path);
     if (!root && if_missing == ShareSource::IfMissing::kFail) return fail(root.error());
     if (!root) errors.push_back(root.error());
-    parts.push_back(root.value_or(ShareRoot{plain.filename(), plain.parent_path(), plain.filename()}));
+    parts.push_back(
+        root.value_or(ShareRoot{plain.filename().string(), plain.parent_path(), plain.filename().string()}));
   }
   if (errors.size() == parts.size()) return fail(errors.front());
   return parts;
@@ -55,7 +56,7 @@ void number_clashing_names(std::vector<ShareRoot>& parts, const Observer& observ
       part->share_name = numbered_name(name, ++number, false);
     } while (!taken.insert(part->share_name).second);
     observer.notify(fmt::format("{} is shared as {}, because another path has the same name",
-                                printable((part->folder / part->name).native()),
+                                printable((part->folder / part->name).string()),
                                 printable(part->share_name)));
   }
 }
@@ -93,7 +94,7 @@ TreeLocation ShareSource::locate(const Manifest& manifest) const {
     const auto part = std::ranges::lower_bound(parts_, name, {}, &ShareRoot::share_name);
     const bool is_known = part != parts_.end() && part->share_name == name;
     // No file has an empty name, so an entry that none of the paths stands for is missing.
-    location.renames[index] = is_known ? (part->folder / part->name).native() : "";
+    location.renames[index] = is_known ? (part->folder / part->name).generic_string() : "";
   }
   return location;
 }

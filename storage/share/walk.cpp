@@ -89,7 +89,7 @@ class Walker {
 
   Result<> refuse(const std::string& name, std::string_view reason,
                   Error::Kind kind = Error::Kind::kFailed) const {
-    return fail(fmt::format("cannot share {}: {}", printable(path_of(name).native()), reason), kind);
+    return fail(fmt::format("cannot share {}: {}", printable(path_of(name).string()), reason), kind);
   }
 
   // A shortage of descriptors or memory is an error, because skipping the entry would change the content id.
@@ -100,7 +100,7 @@ class Walker {
 
   [[nodiscard]] Result<> too_many_entries() const {
     return fail(fmt::format("cannot share {}: it has more than the limit of {} files, folders and links",
-                            printable((root_->folder / root_->name).native()), kMaxEntries));
+                            printable((root_->folder / root_->name).string()), kMaxEntries));
   }
 
   [[nodiscard]] std::size_t path_size_of(const std::string& name) const {
@@ -196,7 +196,7 @@ class Walker {
     for (const EntryIndex entry : entries) listing_[entry].kind = EntryKind::kFile;
     observer_->notify(
         fmt::format("{} is on a file system that calls every file executable, so that mark is not passed on",
-                    printable((root_->folder / root_->name).native())));
+                    printable((root_->folder / root_->name).string())));
   }
 
   void skip_escaping_symlinks() {
@@ -243,7 +243,7 @@ Result<Listing> walk(const ShareRoot& root, int base, const std::filesystem::pat
 }
 
 std::string skip_notice(const std::filesystem::path& path, std::string_view reason) {
-  return fmt::format("skipped {}: {}", printable(path.native()), reason);
+  return fmt::format("skipped {}: {}", printable(path.string()), reason);
 }
 
 void remove_entries(Listing& listing, const std::vector<EntryIndex>& positions) {

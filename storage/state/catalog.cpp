@@ -60,7 +60,7 @@ Result<std::unique_ptr<Catalog>> Catalog::open(const StateFolder& state) {
   // folder.
   const std::filesystem::path folder = state.path() / "daemon";
   Result<Descriptor> lock = lock_folder(
-      folder, {"a daemon is already running on the state folder " + printable(state.path().native()),
+      folder, {"a daemon is already running on the state folder " + printable(state.path().string()),
                Error::Kind::kInUse});
   if (!lock) return fail(lock.error());
 
@@ -71,7 +71,7 @@ Result<std::unique_ptr<Catalog>> Catalog::open(const StateFolder& state) {
   };
   const std::filesystem::path reserve = reserve_beside(catalog->sql_.path());
   Result<> prepared = set_up();
-  if (!prepared && Disk::real().remove(kWorkingFolder, reserve)) prepared = set_up();
+  if (!prepared && Disk::real().remove(kWorkingFolder, reserve.string())) prepared = set_up();
   if (!prepared) return fail(prepared.error());
   make_reserve(reserve);
   return catalog;
@@ -80,7 +80,7 @@ Result<std::unique_ptr<Catalog>> Catalog::open(const StateFolder& state) {
 Result<std::vector<std::string>> Catalog::read_records(const std::filesystem::path& state) {
   const std::filesystem::path file = state / "daemon" / "catalog.db";
   std::vector<std::string> records;
-  if (const auto status = status_of(kWorkingFolder, file); !status && means_absent(status.error()))
+  if (const auto status = status_of(kWorkingFolder, file.string()); !status && means_absent(status.error()))
     return records;
   const auto read = [&](SqlConnection& sql) {
     records.clear();
@@ -121,7 +121,7 @@ Result<> Catalog::transact(const std::function<void()>& body) {
   if (outcome) make_reserve(reserve);
   if (outcome || outcome.error().kind != Error::Kind::kNoSpace) return outcome;
   // After a checkpoint SQLite writes its log from the start again, in space that the file already has.
-  std::ignore = Disk::real().remove(kWorkingFolder, reserve);
+  std::ignore = Disk::real().remove(kWorkingFolder, reserve.string());
   sql_.run("PRAGMA wal_checkpoint(RESTART)");
   std::ignore = sql_.finish();
   outcome = attempt();

@@ -23,14 +23,14 @@ std::filesystem::path database_folder(const StateFolder& state, const ContentId&
 }
 
 bool lacks_database(const std::filesystem::path& folder) {
-  const SystemResult<FileStatus> status = status_of(kWorkingFolder, folder / kDatabaseFileName);
+  const SystemResult<FileStatus> status = status_of(kWorkingFolder, (folder / kDatabaseFileName).string());
   return !status && means_absent(status.error());
 }
 
 // A database that cannot be changed says so when the download next opens it.
 void record_new_output(const std::filesystem::path& folder, const std::filesystem::path& output) {
   SqlConnection sql(folder / kDatabaseFileName, SqlConnection::Access::kReadWrite);
-  sql.run("UPDATE download SET output = ?", {as_view(output.native())});
+  sql.run("UPDATE download SET output = ?", {as_view(output.string())});
   sql.run("DROP TABLE IF EXISTS numbered_names");
   std::ignore = sql.finish();
 }
@@ -76,7 +76,7 @@ constexpr std::uint32_t kMostStoredBans = 1024;
 }  // namespace
 
 Error already_fetching(const std::filesystem::path& output) {
-  return {"another spate is already fetching this share into " + printable(output.native()),
+  return {"another spate is already fetching this share into " + printable(output.string()),
           Error::Kind::kInUse};
 }
 
@@ -128,11 +128,11 @@ Result<> DownloadDatabase::erase(const StateFolder& state, const ContentId& id,
   if (!lock) return fail(lock.error());
   std::vector to_delete{folder};
   if (with_partial_files) to_delete.push_back(where / partial_folder_name(tag_of(id)));
-  std::error_code error;
   for (const std::filesystem::path& path : to_delete) {
-    std::filesystem::remove_all(path, error);
-    if (error) return cannot("delete", path, error.value());
+    if (const SystemResult<> removed = remove_tree(path); !removed)
+      return cannot("delete", path, removed.error());
   }
+  std::error_code error;
   std::filesystem::remove(folder.parent_path(), error);  // unless the share has other downloads
   return {};
 }
@@ -143,22 +143,26 @@ Result<> DownloadDatabase::relocate(const StateFolder& state, const ContentId& i
   const std::filesystem::path output = canonical_output(to);
   const std::filesystem::path old_folder = database_folder(state, id, canonical_output(from));
   const std::filesystem::path new_folder = database_folder(state, id, output);
-  const Result<Descriptor> old_lock = lock_folder(old_folder, already_fetching(from));
+  Result<Descriptor> old_lock = lock_folder(old_folder, already_fetching(from));
   if (!old_lock) return fail(old_lock.error());
   const Result<Descriptor> new_lock = lock_folder(new_folder, already_fetching(to));
   Result<> outcome = new_lock ? move_files() : fail(new_lock.error());
 
   std::error_code error;
   if (outcome && !lacks_database(old_folder)) {
-    std::filesystem::remove_all(new_folder, error);
-    if (const SystemResult<> moved = rename_durably(old_folder, new_folder); !moved)
-      outcome = cannot("move", old_folder, moved.error());
+    std::ignore = remove_tree(new_folder);
+    SystemResult<> moved = rename_durably(old_folder, new_folder);
+    if (!moved && moved.error() == EXDEV) {
+      *old_lock = Descriptor();  // Windows cannot rename a folder that holds an open file.
+      moved = rename_durably(old_folder, new_folder);
+    }
+    if (!moved) outcome = cannot("move", old_folder, moved.error());
   }
   // This is apart from the rename, so that a second call does it if a crash came between the two.
   if (outcome && !lacks_database(new_folder)) record_new_output(new_folder, output);
   // Taking the locks has made these folders.
-  if (lacks_database(old_folder)) std::filesystem::remove_all(old_folder, error);
-  if (new_lock && lacks_database(new_folder)) std::filesystem::remove_all(new_folder, error);
+  if (lacks_database(old_folder)) std::ignore = remove_tree(old_folder);
+  if (new_lock && lacks_database(new_folder)) std::ignore = remove_tree(new_folder);
   std::filesystem::remove(new_folder.parent_path(), error);
   return outcome;
 }

@@ -14,7 +14,7 @@ std::filesystem::path canonical_output(const std::filesystem::path& output) {
 
 std::string hashed_name_of(const std::filesystem::path& path) {
   constexpr std::size_t kNameSize = 8;
-  const Digest hash = sha256(as_view(path.native()));
+  const Digest hash = sha256(as_view(path.string()));
   return to_hex(std::span(hash).first(kNameSize));
 }
 

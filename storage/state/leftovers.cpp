@@ -6,6 +6,7 @@
 
 #include "storage/base/printable.hpp"
 #include "storage/files/partial_name.hpp"
+#include "storage/os/disk.hpp"
 #include "storage/os/system.hpp"
 #include "storage/state/read_database.hpp"
 #include "storage/state/schema.hpp"
@@ -38,8 +39,8 @@ std::uint64_t disk_usage_of(const std::filesystem::path& folder) {
       folder, std::filesystem::directory_options::skip_permission_denied, error);
   for (; !error && entry != std::filesystem::end(entry); entry.increment(error)) {
     // Reading a database makes this file, which would change the size from one listing to the next.
-    if (entry->path().native().ends_with(".db-shm")) continue;
-    if (const SystemResult<FileStatus> status = status_of(kWorkingFolder, entry->path()))
+    if (entry->path().string().ends_with(".db-shm")) continue;
+    if (const SystemResult<FileStatus> status = status_of(kWorkingFolder, entry->path().string()))
       total += status->allocated;
   }
   return total;
@@ -49,7 +50,7 @@ std::uint64_t disk_usage_of(const std::filesystem::path& folder) {
 /// another process holds it. If the path is absent or cannot be locked, it returns a descriptor that holds no
 /// lock.
 std::optional<Descriptor> lock_unless_running(const std::filesystem::path& path) {
-  SystemResult<Descriptor> opened = open_to_read(kWorkingFolder, path);
+  SystemResult<Descriptor> opened = open_to_read(kWorkingFolder, path.string());
   if (!opened) return Descriptor();
   const SystemResult<> locked = try_lock(opened->get());
   if (!locked && locked.error() == EWOULDBLOCK) return std::nullopt;
@@ -92,13 +93,13 @@ std::vector<Leftover> leftovers_known_to(const std::filesystem::path& state) {
   std::vector<Leftover> found;
   for (const std::filesystem::path& share : readable_subfolders_of(state / "downloads")) {
     for (const std::filesystem::path& folder : readable_subfolders_of(share)) {
-      found.push_back(
-          inspect_database_folder(folder / kDatabaseFileName, share.filename(), Leftover::Kind::kState));
+      found.push_back(inspect_database_folder(folder / kDatabaseFileName, share.filename().string(),
+                                              Leftover::Kind::kState));
     }
   }
   for (const std::filesystem::path& folder : readable_subfolders_of(state / "mirrors"))
     found.push_back(
-        inspect_database_folder(folder / "mirror.db", folder.filename(), Leftover::Kind::kMirror));
+        inspect_database_folder(folder / "mirror.db", folder.filename().string(), Leftover::Kind::kMirror));
   return found;
 }
 
@@ -115,9 +116,9 @@ Result<std::vector<std::filesystem::path>> list_partial_folders(const std::files
 }
 
 std::optional<Leftover> inspect_partial_folder(const std::filesystem::path& folder) {
-  const std::string folder_name = folder.filename();
+  const std::string folder_name = folder.filename().string();
   if (!is_partial_folder_name(folder_name)) return std::nullopt;
-  const auto names = list_folder(open_folder(kWorkingFolder, folder));
+  const auto names = list_folder(open_folder(kWorkingFolder, folder.string()));
   // An empty one may belong to a download that is about to lock it, so its lock must not be tried.
   if (!names || names->empty()) return std::nullopt;
   const std::size_t tag_start = folder_name.find('-') + 1;
@@ -157,13 +158,13 @@ Result<> remove_leftover(const Leftover& leftover) {
       has_database ? lock_unless_running(leftover.database_folder / "lock") : Descriptor();
   const std::optional<Descriptor> partial_lock = lock_unless_running(leftover.partial_folder);
   if (!database_lock || !partial_lock) {
-    return fail(fmt::format("{} is in use by a running spate", printable(leftover.path().native())),
+    return fail(fmt::format("{} is in use by a running spate", printable(leftover.path().string())),
                 Error::Kind::kLeftoverInUse);
   }
   std::error_code error;
   for (const std::filesystem::path& folder : {leftover.partial_folder, leftover.database_folder}) {
-    if (!folder.empty()) std::filesystem::remove_all(folder, error);
-    if (error) return cannot("delete", folder, error.value());
+    const SystemResult<> removed = folder.empty() ? SystemResult<>() : remove_tree(folder);
+    if (!removed) return cannot("delete", folder, removed.error());
   }
   // The folder above holds all of the share's downloads, and stays unless this was the last.
   if (has_database && leftover.kind != Leftover::Kind::kMirror)

@@ -76,7 +76,7 @@ Result<std::unique_ptr<MirrorDatabase>> MirrorDatabase::open(const StateFolder& 
 
 std::unique_ptr<MirrorDatabase> MirrorDatabase::open_earlier(const StateFolder& state, const ContentId& id,
                                                              std::uint32_t millionths) {
-  if (!status_of(kWorkingFolder, mirror_file_of(state.path(), tag_of(id)))) return nullptr;
+  if (!status_of(kWorkingFolder, mirror_file_of(state.path(), tag_of(id)).string())) return nullptr;
   std::shared_ptr<const Manifest> manifest = state.find_manifest(id);
   if (!manifest) return nullptr;
   Result<std::unique_ptr<MirrorDatabase>> opened = open(state, std::move(manifest), millionths);

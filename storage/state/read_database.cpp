@@ -12,7 +12,7 @@ Result<> read_database(const std::filesystem::path& file, Error::Kind if_corrupt
     return read(sql);
   };
   Result<> outcome = read_with(SqlConnection::Access::kReadOnly, "");
-  if (outcome || !status_of(kWorkingFolder, file)) return outcome;
+  if (outcome || !status_of(kWorkingFolder, file.string())) return outcome;
   // A reader has to make a shared-memory file, for which a full disk has no room. SQLite does without that
   // file when it has the database to itself, which the owner's lock ensures.
   const SystemResult<Descriptor> lock = open_locked(file.parent_path() / "lock");

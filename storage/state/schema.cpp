@@ -52,14 +52,14 @@ Result<> prepare(SqlConnection& sql, const Schema& schema, const std::function<v
   if (application != schema.application || version < 1) return sql.damaged("it is not one of spate's");
   if (version <= schema.version) return {};
   return fail(fmt::format("the database {} is from a newer version of spate (schema {}, not {})",
-                          printable(sql.path().native()), version, schema.version),
+                          printable(sql.path().string()), version, schema.version),
               schema.if_newer);
 }
 
 Result<> prepare_schema(SqlConnection& sql, const ContentId& id, const std::filesystem::path& output) {
   sql.run_script(std::string(kSymbolDatabaseSettings));
   return prepare(sql, kDownloadSchema, [&] {
-    sql.run("INSERT INTO download VALUES (?, ?, 0)", {id.bytes, as_view(output.native())});
+    sql.run("INSERT INTO download VALUES (?, ?, 0)", {id.bytes, as_view(output.string())});
   });
 }
 

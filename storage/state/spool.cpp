@@ -26,7 +26,7 @@ Result<Spool> start_spool(const StateFolder& state, std::string_view name) {
 }
 
 SystemResult<Descriptor> create_spool_file(const Spool& spool) {
-  return Disk::real().open_to_write(kWorkingFolder, spool.path, OpenMode::kCreateNew,
+  return Disk::real().open_to_write(kWorkingFolder, spool.path.string(), OpenMode::kCreateNew,
                                     kPrivateFilePermissions);
 }
 

@@ -57,7 +57,8 @@ SqlConnection::SqlConnection(std::filesystem::path path, Access access, Error::K
   const int flags =
       access == Access::kReadOnly ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
   sqlite3* connection = nullptr;
-  const int status = sqlite3_open_v2(path_.c_str(), &connection, flags | SQLITE_OPEN_NOMUTEX, nullptr);
+  const int status =
+      sqlite3_open_v2(path_.string().c_str(), &connection, flags | SQLITE_OPEN_NOMUTEX, nullptr);
   connection_.reset(connection);
   if (check(status)) sqlite3_busy_timeout(connection, kBusyTimeoutMs);
 }
@@ -107,7 +108,7 @@ Result<> SqlConnection::finish() {
 }
 
 tl::unexpected<Error> SqlConnection::damaged(std::string_view detail) const {
-  return fail(fmt::format("the database {} is damaged ({})", printable(path_.native()), printable(detail)),
+  return fail(fmt::format("the database {} is damaged ({})", printable(path_.string()), printable(detail)),
               if_corrupt_);
 }
 
@@ -125,7 +126,7 @@ bool SqlConnection::check(int status) {
   // These two keep SQLite's own words, and take only their kind from an errno.
   if (status == SQLITE_BUSY) code = EBUSY;
   if (status == SQLITE_READONLY) code = EROFS;
-  outcome_ = fail(fmt::format("cannot use the database {}: {}", printable(path_.native()), printable(detail)),
+  outcome_ = fail(fmt::format("cannot use the database {}: {}", printable(path_.string()), printable(detail)),
                   error_kind_of(code));
   return false;
 }

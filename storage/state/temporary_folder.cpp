@@ -19,7 +19,7 @@ void TemporaryFolder::remove_abandoned(const std::filesystem::path& parent, std:
         name.find_first_not_of("0123456789abcdef", prefix.size()) != std::string::npos) {
       continue;
     }
-    const SystemResult<Descriptor> folder = open_folder(kWorkingFolder, parent / name);
+    const SystemResult<Descriptor> folder = open_folder(kWorkingFolder, (parent / name).string());
     const SystemResult<FileStatus> status = status_of(folder);
     if (!status || status->owner != effective_user() || !status->is_private()) continue;
     // An empty one may belong to a process that is about to lock it.
@@ -38,8 +38,10 @@ Result<TemporaryFolder> TemporaryFolder::make(const std::filesystem::path& paren
       std::filesystem::absolute(parent, error) / (std::string(prefix) + to_hex(random));
   SystemResult<Descriptor> folder =
       named
-          .and_then([&] { return Disk::real().make_folder(kWorkingFolder, path, kPrivateFolderPermissions); })
-          .and_then([&] { return open_folder(kWorkingFolder, path); });
+          .and_then([&] {
+            return Disk::real().make_folder(kWorkingFolder, path.string(), kPrivateFolderPermissions);
+          })
+          .and_then([&] { return open_folder(kWorkingFolder, path.string()); });
   if (!folder) return cannot("make a folder in", parent, folder.error());
   // Where folders cannot be locked, nobody else can take the lock either, and so nobody removes this one.
   std::ignore = try_lock(folder->get());

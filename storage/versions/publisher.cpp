@@ -30,7 +30,7 @@ Result<PublisherKey> read_key_file(const std::filesystem::path& file) {
   const SystemResult<Bytes> text = read_small_file(file, kMaxKeyFileSize);
   if (!text) return cannot("read", file, text.error());
   return parse_key(as_text(*text)).map_error([&](const Error& error) {
-    return Error{fmt::format("{} {}", printable(file.native()), error.message)};
+    return Error{fmt::format("{} {}", printable(file.string()), error.message)};
   });
 }
 
@@ -38,14 +38,14 @@ Result<PublisherKey> key_of_published(const StateFolder& state, const std::files
   Result<PublisherKey> key = read_key_file(publisher_folder_of(state, path) / "key");
   if (key || key.error().kind != Error::Kind::kNotFound) return key;
   return fail(fmt::format("{} has no key, as it has not been published with this state folder",
-                          printable(path.native())),
+                          printable(path.string())),
               Error::Kind::kNotFound);
 }
 
 Result<> check_outside(const std::filesystem::path& path, const std::filesystem::path& key_file) {
   if (!is_within(canonical_output(key_file), canonical_output(path))) return {};
-  return fail(fmt::format("{} is inside {}, so the key would be published too", printable(key_file.native()),
-                          printable(path.native())),
+  return fail(fmt::format("{} is inside {}, so the key would be published too", printable(key_file.string()),
+                          printable(path.string())),
               Error::Kind::kUsage);
 }
 
@@ -59,7 +59,7 @@ Result<> write_private_file(const std::filesystem::path& file, ByteView content)
 Result<Publisher> Publisher::open(const StateFolder& state, const std::filesystem::path& path) {
   std::filesystem::path folder = publisher_folder_of(state, path);
   Result<Descriptor> lock = lock_folder(
-      folder, {"another spate is already publishing " + printable(path.native()), Error::Kind::kInUse});
+      folder, {"another spate is already publishing " + printable(path.string()), Error::Kind::kInUse});
   if (!lock) return fail(lock.error());
   const Result<PublisherKey> key = read_key_file(folder / "key");
   if (!key && key.error().kind != Error::Kind::kNotFound) return fail(key.error());
@@ -79,13 +79,13 @@ Result<> Publisher::export_key(const StateFolder& state, const std::filesystem::
 
   Disk& disk = Disk::real();
   const SystemResult<Descriptor> made =
-      disk.open_to_write(kWorkingFolder, file, OpenMode::kCreateNew, kPrivateFilePermissions);
+      disk.open_to_write(kWorkingFolder, file.string(), OpenMode::kCreateNew, kPrivateFilePermissions);
   if (!made) return cannot("make", file, made.error());
   const SystemResult<> written = disk.write(made->get(), 0, as_view(format_key(*key)))
                                      .and_then([&] { return disk.sync(made->get()); })
                                      .and_then([&] { return sync_parent_folder(file); });
   if (written) return {};
-  std::ignore = disk.remove(kWorkingFolder, file);
+  std::ignore = disk.remove(kWorkingFolder, file.string());
   return cannot("write", file, written.error());
 }
 
@@ -122,7 +122,7 @@ Result<Publisher> Publisher::open_for(const StateFolder& state, const std::files
   return fail(
       fmt::format(
           "{} is already published under another key, which would be lost; to give up that link, delete {}",
-          printable(path.native()), printable(publisher->folder_.native())),
+          printable(path.string()), printable(publisher->folder_.string())),
       Error::Kind::kNameTaken);
 }
 

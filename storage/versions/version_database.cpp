@@ -92,9 +92,9 @@ Result<std::vector<ContentId>> VersionDatabase::add_fetch(const std::filesystem:
                                                           const ContentId& id) {
   std::vector<ContentId> others;
   const Result<> added = transact([&] {
-    sql_.run("REPLACE INTO fetches (output, id) VALUES (?, ?)", {as_view(output.native()), id.bytes});
+    sql_.run("REPLACE INTO fetches (output, id) VALUES (?, ?)", {as_view(output.string()), id.bytes});
     sql_.run("SELECT id FROM fetches WHERE output = ? AND id != ? ORDER BY place DESC",
-             {as_view(output.native()), id.bytes},
+             {as_view(output.string()), id.bytes},
              [&](const SqlRow& row) { others.push_back(content_id_in(row)); });
   });
   return added.map([&] { return others; });
@@ -102,7 +102,7 @@ Result<std::vector<ContentId>> VersionDatabase::add_fetch(const std::filesystem:
 
 Result<> VersionDatabase::drop_fetch(const std::filesystem::path& output, const ContentId& id) {
   return transact([&] {
-    sql_.run("DELETE FROM fetches WHERE output = ? AND id = ?", {as_view(output.native()), id.bytes});
+    sql_.run("DELETE FROM fetches WHERE output = ? AND id = ?", {as_view(output.string()), id.bytes});
   });
 }
 
@@ -121,7 +121,7 @@ Result<std::vector<ScanRecord>> VersionDatabase::load_copy(const CopyPlace& plac
     sql_.run(
         "SELECT id, manifest, stamps FROM copies WHERE output = ? AND name = ? ORDER BY stamps = x'', place "
         "DESC",
-        {as_view(place.output.native()), as_view(place.name)}, read_row);
+        {as_view(place.output.string()), as_view(place.name)}, read_row);
   });
   if (loaded && !is_sound) return sql_.damaged("a manifest does not match its id");
   return loaded.map([&] { return std::move(versions); });
@@ -132,7 +132,7 @@ Result<std::string> VersionDatabase::load_copy_name(const std::filesystem::path&
   std::string name;
   const Result<> loaded = transact([&] {
     sql_.run("SELECT name FROM copies WHERE output = ? AND wanted = ? ORDER BY place",
-             {as_view(output.native()), as_view(wanted)},
+             {as_view(output.string()), as_view(wanted)},
              [&](const SqlRow& row) { name = as_text(row.bytes(0)); });
   });
   return loaded.map([&] { return name; });
@@ -142,7 +142,7 @@ Result<> VersionDatabase::store_attempt(const CopyPlace& place, const std::strin
                                         const Manifest& manifest) {
   return transact([&] {
     sql_.run("INSERT OR IGNORE INTO copies VALUES (NULL, ?, ?, ?, ?, ?, x'')",
-             {as_view(place.output.native()), as_view(place.name), as_view(wanted), manifest.id().bytes,
+             {as_view(place.output.string()), as_view(place.name), as_view(wanted), manifest.id().bytes,
               manifest.encoding()});
   });
 }
@@ -152,7 +152,8 @@ Result<> VersionDatabase::store_applied(const CopyPlace& place, const ContentId&
                                         std::span<const ContentId> gone) {
   Bytes encoding;
   for (const StampDigest stamp : stamps) ByteWriter(encoding).fixed(stamp, sizeof stamp);
-  const ByteView output = as_view(place.output.native());
+  const std::string folder = place.output.string();
+  const ByteView output = as_view(folder);
   return transact([&] {
     sql_.run("UPDATE copies SET stamps = ?1 WHERE output = ?2 AND name = ?3 AND id = ?4 AND stamps != ?1",
              {encoding, output, as_view(place.name), id.bytes});
@@ -164,7 +165,7 @@ Result<> VersionDatabase::store_applied(const CopyPlace& place, const ContentId&
 
 Result<> VersionDatabase::forget_copy(const std::filesystem::path& output) {
   const std::filesystem::path where = canonical_output(output);
-  return transact([&] { sql_.run("DELETE FROM copies WHERE output = ?", {as_view(where.native())}); });
+  return transact([&] { sql_.run("DELETE FROM copies WHERE output = ?", {as_view(where.string())}); });
 }
 
 Result<> VersionDatabase::move_copy(const std::filesystem::path& from, const std::filesystem::path& to) {
@@ -173,7 +174,7 @@ Result<> VersionDatabase::move_copy(const std::filesystem::path& from, const std
   return transact([&] {
     for (const char* const sql : {"UPDATE OR REPLACE copies SET output = ? WHERE output = ?",
                                   "UPDATE OR REPLACE fetches SET output = ? WHERE output = ?"}) {
-      sql_.run(sql, {as_view(new_place.native()), as_view(old_place.native())});
+      sql_.run(sql, {as_view(new_place.string()), as_view(old_place.string())});
     }
   });
 }

@@ -30,7 +30,7 @@ std::string leftover_id(const Leftover& leftover) {
 
 /// Used in place of the id when one share has several leftovers.
 std::string hash_of_leftover_path(const Leftover& leftover) {
-  return tag_of(ContentId{sha256(as_view(leftover.path().native()))}).hex;
+  return tag_of(ContentId{sha256(as_view(leftover.path().string()))}).hex;
 }
 
 const char* leftover_kind(const Leftover& leftover) {
@@ -44,8 +44,8 @@ std::string leftover_json(const char* event, const std::string& id, const Leftov
                        {"kind", leftover_kind(leftover)},
                        {"name", printable(leftover.name)},
                        {"size", leftover.size},
-                       {"path", printable(leftover.path().native())},
-                       {"output", printable(leftover.output.native())}}) +
+                       {"path", printable(leftover.path().string())},
+                       {"output", printable(leftover.output.string())}}) +
          '\n';
 }
 
@@ -74,7 +74,7 @@ class Cleaner {
       total += leftover.size;
       reporter_->result(
           fmt::format(kRow, unique_id(leftover), leftover_kind(leftover), format_size(leftover.size),
-                      leftover.name.empty() ? "-" : leftover.name, leftover.path().native()),
+                      leftover.name.empty() ? "-" : leftover.name, leftover.path().string()),
           leftover_json("leftover", unique_id(leftover), leftover));
     }
     reporter_->remark(count == 0
@@ -99,7 +99,7 @@ class Cleaner {
     if (chosen.empty()) reporter_->remark("There is nothing to remove.");
     FailureTally failures(*reporter_, chosen.size(), "removal");
     for (const Leftover* const leftover : chosen) {
-      const std::string path = printable(leftover->path().native());
+      const std::string path = printable(leftover->path().string());
       if (const Result<> removed = storage::remove_leftover(*leftover); !removed) {
         failures.add(path, removed.error());
         continue;
@@ -175,7 +175,7 @@ CleanArguments sort_clean_arguments(const CleanCommand& command) {
     const bool is_database_folder = is_folder && std::filesystem::exists(path / "lock", ignored) &&
                                     (path.parent_path().filename() == "mirrors" ||
                                      path.parent_path().parent_path().filename() == "downloads");
-    if (is_folder && storage::is_partial_folder_name(path.filename().native())) {
+    if (is_folder && storage::is_partial_folder_name(path.filename().string())) {
       // The download's state may be gone, in which case only a search of its parent folder finds it.
       sorted.searched.push_back(path.parent_path());
       sorted.names.push_back(word);

@@ -23,7 +23,7 @@ Result<> run(const GetCommand& command, Reporter& reporter) {
     if (streaming) {
       reporter.remark(fmt::format("Streamed {}: {}", share.name, summary));
     } else {
-      const std::string path = (fetch.request.output / share.name).lexically_normal();
+      const std::string path = (fetch.request.output / share.name).lexically_normal().string();
       reporter.result(fmt::format("Saved {}: {}", with_version(path, share.complete), summary),
                       json_line(share.complete, share.id, path));
     }

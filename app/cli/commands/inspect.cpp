@@ -8,6 +8,7 @@
 #include "app/cli/output/json_lines.hpp"
 #include "app/text/units.hpp"
 #include "storage/base/printable.hpp"
+#include "storage/files/names.hpp"
 #include "storage/manifest/selection.hpp"
 
 namespace spate::app::cli {
@@ -74,7 +75,8 @@ Result<> verify_share(const Fetch& fetch, Reporter& reporter) {
   const FetchRequest& request = fetch.request;
   if (Result<> checked = check_copy(*listing->manifest, request, reporter); !checked) return checked;
   const std::uint64_t size = listing->selection.size();
-  const std::string path = (request.output / listing->manifest->name()).lexically_normal();
+  const std::string path =
+      storage::path_in(request.output, listing->manifest->name()).lexically_normal().string();
   reporter.result(fmt::format("{} is a true copy: {} checked", path, format_size(size)),
                   json_verified_line(size));
   return reporter.console().output_status();

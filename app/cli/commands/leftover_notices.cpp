@@ -55,8 +55,8 @@ std::vector<ShareTag> tags_of_link(const std::string& text, const std::filesyste
 
 std::string clean_command_for(const std::filesystem::path& partial_folder,
                               const std::filesystem::path& state) {
-  return fmt::format("`spate clean {}{}`", quoted_for_shell(partial_folder.lexically_normal()),
-                     state.empty() ? "" : " --state " + quoted_for_shell(state));
+  return fmt::format("`spate clean {}{}`", quoted_for_shell(partial_folder.lexically_normal().string()),
+                     state.empty() ? "" : " --state " + quoted_for_shell(state.string()));
 }
 
 void warn_of_other_partial_folders(const Fetch& fetch, Reporter& reporter) {

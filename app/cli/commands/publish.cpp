@@ -21,8 +21,8 @@ Result<> run(const PublishCommand& command, Reporter& reporter) {
   if (const std::filesystem::path& file = command.export_key; !file.empty()) {
     return storage::Publisher::export_key(*state, path, file).map([&] {
       reporter.result(fmt::format("Wrote the key to {}. Whoever has that file can publish under this link.",
-                                  file.native()),
-                      json_exported_line(file.native()));
+                                  file.string()),
+                      json_exported_line(file.string()));
     });
   }
   if (!command.import_key.empty()) {

@@ -4,6 +4,7 @@
 #include "app/cli/arguments/daemon_commands.hpp"
 #include "app/cli/output/json_lines.hpp"
 #include "app/cli/output/reporter.hpp"
+#include "app/os/local_socket.hpp"
 #include "app/os/process.hpp"
 #include "net/io/watchers.hpp"
 #include "storage/os/system.hpp"
@@ -34,7 +35,7 @@ Result<> run(const DaemonCommand& command, Reporter& reporter) {
 
   daemon = Daemon::start(loop, command.options, [&] { loop.stop(); });
   if (!daemon) return fail(daemon.error());
-  if (reporter.json()) reporter.console().print(json_ready_line((*daemon)->socket().native()));
+  if (reporter.json()) reporter.console().print(json_ready_line(os::socket_name((*daemon)->socket())));
   loop.run();
   return {};
 }

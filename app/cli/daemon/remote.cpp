@@ -99,7 +99,7 @@ void print_result(Reporter& reporter, const Json& result, std::string_view text)
 
 Json absolute_json(const std::filesystem::path& path) {
   std::error_code ignored;
-  return rpc::bytes_to_json(std::filesystem::absolute(path, ignored).native());
+  return rpc::bytes_to_json(std::filesystem::absolute(path, ignored).string());
 }
 
 Result<Json> look_up_share(const std::string& name, rpc::Client& daemon) {

@@ -23,7 +23,7 @@ Result<> ask(const ExportKeyCommand& key, rpc::Client& daemon, Reporter& reporte
         print_result(reporter, result, "");
         reporter.remark(
             fmt::format("The key is in {}. Whoever has it can publish under this link, so keep it secret.",
-                        printable(key.file.native())));
+                        printable(key.file.string())));
       });
 }
 

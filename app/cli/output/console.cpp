@@ -34,7 +34,7 @@ Console::Console(int out, int err)
       err_(err),
       live_(os::is_terminal(err) && environment_variable("NO_COLOR").empty() &&
             environment_variable("TERM") != "dumb"),
-      unicode_(locale_is_utf8()) {}
+      unicode_(locale_is_utf8() || os::is_unicode_terminal(err)) {}
 
 void Console::print(std::string_view bytes) {
   erase();

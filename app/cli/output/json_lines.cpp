@@ -49,7 +49,7 @@ void add_update(const event::Complete& complete, Json& object) {
   object["removed"] = complete.removed;
   object["kept"] = Json::array();
   for (const KeptFile& file : complete.kept) {
-    object["kept"].push_back({{"path", printable(file.path.lexically_normal().native())},
+    object["kept"].push_back({{"path", printable(file.path.lexically_normal().string())},
                               {"reason", file.reason == KeptFile::Reason::kEdited ? "edited" : "added"}});
   }
 }

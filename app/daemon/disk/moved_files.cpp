@@ -48,7 +48,7 @@ Result<storage::CopyLocation> find_unfinished_download(const ShareOnDisk& share,
   location.path = path;
   if (!share.record.has_files) return location;
   return fail(fmt::format("{} does not hold the unfinished download, which is the hidden folder {}",
-                          printable(path.native()), partial),
+                          printable(path.string()), partial),
               Error::Kind::kNotFound);
 }
 
@@ -71,7 +71,7 @@ Result<storage::CopyLocation> find_moved_parts(storage::CopyLocation location,
   if (has_found_any) return location;
   return fail(
       fmt::format("{} holds none of this share's missing files and folders; they must keep their names",
-                  printable(path.native())),
+                  printable(path.string())),
       Error::Kind::kNotFound);
 }
 
@@ -101,7 +101,7 @@ Result<storage::CopyLocation> find_moved_files(const ShareOnDisk& share, const s
   std::filesystem::path root;
   std::size_t most = 0;
   for (const std::filesystem::path& candidate :
-       {given, given / name, given / storage::substitute_for(name.native())}) {
+       {given, given / name, given / storage::substitute_for(name.string())}) {
     if (const std::size_t found = count_entries_at(*share.manifest, candidate, location.sharing);
         found > most) {
       most = found;
@@ -111,11 +111,11 @@ Result<storage::CopyLocation> find_moved_files(const ShareOnDisk& share, const s
   if (root.empty()) {
     return fail(
         printable(fmt::format("{} is not {}, and does not hold it; choose the place that it was moved to",
-                              given.native(), name.native())),
+                              given.string(), name.string())),
         Error::Kind::kNotFound);
   }
   location.path = location.is_download ? root.parent_path() : root;
-  if (location.is_download && root.filename() != name) location.name = root.filename();
+  if (location.is_download && root.filename() != name) location.name = root.filename().string();
   return location;
 }
 

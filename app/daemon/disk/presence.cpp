@@ -18,7 +18,7 @@ std::string mount_point_of(const std::filesystem::path& path) {
   std::error_code unreadable;
   std::filesystem::path folder = std::filesystem::canonical(path, unreadable);
   while (folder.has_relative_path() && !is_mount_point(folder)) folder = folder.parent_path();
-  return folder;
+  return folder.string();
 }
 
 }  // namespace
@@ -33,21 +33,22 @@ Result<> prepare_location(const storage::CopyLocation& location) {
 PresencePaths presence_paths_of(const ShareRecord& record, const std::optional<ContentId>& id,
                                 const storage::Manifest* manifest) {
   const std::filesystem::path& path = record.location.path;
-  PresencePaths presence_paths{.paths = {path}, .mount_point = record.mount_point};
+  PresencePaths presence_paths{.paths = {path.string()}, .mount_point = record.mount_point.string()};
   if (!record.location.is_download) {
     const std::vector<std::filesystem::path>& more = record.location.sharing.more_paths;
-    presence_paths.paths.insert(presence_paths.paths.end(), more.begin(), more.end());
+    for (const std::filesystem::path& other : more) presence_paths.paths.push_back(other.string());
     presence_paths.must_not_be_empty = more.empty() && manifest != nullptr && manifest->entry_count() > 1;
     presence_paths.follows_symlinks = true;
   }
   if (!record.location.is_download || !record.has_files) return presence_paths;
-  presence_paths.paths = {path / record.saved_name(), path / storage::substitute_for(record.saved_name())};
+  presence_paths.paths = {storage::path_in(path, record.saved_name()).string(),
+                          (path / storage::substitute_for(record.saved_name())).string()};
   presence_paths.follows_symlinks = manifest != nullptr;
   // The partial folder is checked first. Finalizing moves the files from there to one of the other paths, so
   // in this order a move between two checks cannot hide them.
   if (manifest == nullptr)
     presence_paths.paths.insert(presence_paths.paths.begin(),
-                                path / storage::partial_folder_name(tag_of(*id)));
+                                (path / storage::partial_folder_name(tag_of(*id))).string());
   return presence_paths;
 }
 
@@ -63,7 +64,7 @@ std::optional<Presence> find_presence(const PresencePaths& presence_paths,
     Presence presence{.device = status->device,
                       .mount_point = is_on_new_device ? mount_point_of(path) : last_seen->mount_point};
     if (presence_paths.follows_symlinks) {
-      presence.real_path = std::filesystem::canonical(path, unreadable);
+      presence.real_path = std::filesystem::canonical(path, unreadable).string();
       presence.is_symlink = std::filesystem::is_symlink(path, unreadable);
     }
     return presence;

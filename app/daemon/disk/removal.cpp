@@ -58,7 +58,7 @@ Result<EntryList> erase_from_catalog(storage::Catalog& catalog, const RemovedSha
   std::optional<storage::RemovalNote> note;
   if (record.location.is_download && record.written && share.copy) {
     const std::string name =
-        to_hex(share.copy->manifest->id().bytes) + (record.location.path / "").lexically_normal().native();
+        to_hex(share.copy->manifest->id().bytes) + (record.location.path / "").lexically_normal().string();
     const Result<std::string> earlier = catalog.find_note(name);
     if (!earlier) return fail(earlier.error());
     written_earlier = read_removal_note(*earlier, *share.copy);

@@ -8,6 +8,7 @@
 #include "app/daemon/model/priorities.hpp"
 #include "app/daemon/model/versions.hpp"
 #include "app/settings/settings.hpp"
+#include "storage/files/names.hpp"
 
 namespace spate::app {
 
@@ -81,7 +82,7 @@ struct ShareRecord {
   /// The path that the share's top file or folder has, or will have. Of several paths, it is the first.
   [[nodiscard]] std::filesystem::path root() const {
     const bool is_named = location.is_download && !saved_name().empty() && !is_mirror();
-    return is_named ? location.path / saved_name() : location.path;
+    return is_named ? storage::path_in(location.path, saved_name()) : location.path;
   }
 };
 

@@ -20,11 +20,11 @@ void store_bytes(rpc::Json& object, const char* name, const std::string& value) 
 
 void store_source(rpc::Json& object, const ShareRecord& record) {
   const storage::ShareOptions& sharing = record.location.sharing;
-  object.update({{"path", rpc::bytes_to_json(record.location.path.native())},
+  object.update({{"path", rpc::bytes_to_json(record.location.path.string())},
                  {"private", record.is_private},
                  {"last_link", record.link}});
   for (const std::filesystem::path& path : sharing.more_paths)
-    object["more_paths"].push_back(rpc::bytes_to_json(path.native()));
+    object["more_paths"].push_back(rpc::bytes_to_json(path.string()));
   for (const std::string& glob : sharing.exclude) object["exclude"].push_back(rpc::bytes_to_json(glob));
   store_bytes(object, "chosen_name", sharing.name);
   store_flag(object, "gitignore", sharing.gitignore);
@@ -35,7 +35,7 @@ void store_source(rpc::Json& object, const ShareRecord& record) {
 
 void store_download(rpc::Json& object, const ShareRecord& record) {
   object.update({{"link", record.link},
-                 {"output", rpc::bytes_to_json(record.location.path.native())},
+                 {"output", rpc::bytes_to_json(record.location.path.string())},
                  {"entries", record.location.entries},
                  {"sequential", record.sequential},
                  {"overwrite", record.overwrite}});
@@ -47,7 +47,7 @@ void store_download(rpc::Json& object, const ShareRecord& record) {
   store_flag(object, "no_times", record.no_times);
   store_flag(object, "no_reuse", record.no_reuse);
   for (const std::filesystem::path& path : record.reuse)
-    object["reuse"].push_back(rpc::bytes_to_json(path.native()));
+    object["reuse"].push_back(rpc::bytes_to_json(path.string()));
   if (record.reused > 0) object["reused"] = record.reused;
   store_flag(object, "is_repairing", record.is_repairing);
   if (!record.priorities.high.empty()) object["high"] = to_ranges(record.priorities.high);
@@ -146,8 +146,8 @@ std::string store_record(const ShareRecord& record) {
   if (record.http_listen) object["http_listen"] = record.http_listen->to_string();
   if (record.rank) object["rank"] = *record.rank;
   if (record.text) object["shown_text"] = *record.text;
-  store_bytes(object, "mount_point", record.mount_point.native());
-  store_bytes(object, "moving_to", record.moving_to.native());
+  store_bytes(object, "mount_point", record.mount_point.string());
+  store_bytes(object, "moving_to", record.moving_to.string());
   return rpc::to_line(object);
 }
 

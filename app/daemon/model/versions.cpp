@@ -22,7 +22,8 @@ void VersionState::set_kept_edits(std::span<const KeptFile> kept, const std::fil
   kept_edit_count = 0;
   for (const KeptFile& file : kept) {
     if (file.reason == KeptFile::Reason::kEdited && kept_edit_count++ < kMostEditsNamed)
-      kept_edits.push_back(file.path.lexically_normal().lexically_proximate(output.lexically_normal()));
+      kept_edits.push_back(
+          file.path.lexically_normal().lexically_proximate(output.lexically_normal()).generic_string());
   }
 }
 

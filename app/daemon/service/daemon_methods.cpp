@@ -18,8 +18,8 @@ rpc::Json daemon_info(const Service::Parts& parts) {
           {"host", printable(host_name())},
           {"pid", os::process_id()},
           {"address", engine != nullptr ? rpc::Json(engine->address().to_string()) : rpc::Json()},
-          {"download_folder", printable(parts.configuration.settings().download_folder.native())},
-          {"settings_file", printable(parts.configuration.file().native())}};
+          {"download_folder", printable(parts.configuration.settings().download_folder.string())},
+          {"settings_file", printable(parts.configuration.file().string())}};
 }
 
 rpc::Json network_findings(const Service::Parts& parts) {

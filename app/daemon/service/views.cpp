@@ -133,11 +133,11 @@ Json view_of(const RemovalReport& report) {
   if (!files.kept.empty()) view["kept_count"] = files.kept.size();
   for (const storage::KeptEntry& kept :
        std::span(files.kept).first(std::min(files.kept.size(), kMostKeptListed)))
-    view["kept"].push_back({{"path", printable(kept.path.native())}, {"reason", reason_name(kept.reason)}});
+    view["kept"].push_back({{"path", printable(kept.path.string())}, {"reason", reason_name(kept.reason)}});
   for (const std::filesystem::path& path : files.deletable)
-    view["deletable"].push_back(rpc::bytes_to_json(path.native()));
+    view["deletable"].push_back(rpc::bytes_to_json(path.string()));
   if (report.unfinished) {
-    view["unfinished"] = {{"path", printable(report.unfinished->partial_folder.native())},
+    view["unfinished"] = {{"path", printable(report.unfinished->partial_folder.string())},
                           {"size", report.unfinished->size}};
   }
   return view;
@@ -145,7 +145,7 @@ Json view_of(const RemovalReport& report) {
 
 Json view_of(const storage::Clash& clash) {
   return {{"clash", clash.exists},
-          {"path", printable(clash.path.native())},
+          {"path", printable(clash.path.string())},
           {"free_name", printable(clash.free_name)},
           {"writable", clash.is_writable},
           {"free_space", clash.free_space ? Json(*clash.free_space) : Json()}};

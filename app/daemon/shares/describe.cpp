@@ -40,7 +40,7 @@ SharePhase phase_of(TransferStatus::Phase phase) {
 std::string name_to_show(const ShareRecord& record) {
   if (!record.name.empty() || record.location.is_download) return record.name;
   const std::string& chosen = record.location.sharing.name;
-  return chosen.empty() ? record.location.path.filename().native() : chosen;
+  return chosen.empty() ? record.location.path.filename().string() : chosen;
 }
 
 void classify(const ShareRecord& record, const ShareConditions& conditions, const TransferStatus& transfer,
@@ -116,7 +116,7 @@ ShareState state_when_running(const ShareConditions& conditions, const ShareStat
 }
 
 std::string explain_absence(const ShareRecord& record, WaitingFor cause) {
-  const std::string path = printable((record.has_files ? record.root() : record.location.path).native());
+  const std::string path = printable((record.has_files ? record.root() : record.location.path).string());
   if (cause == WaitingFor::kDrive)
     return fmt::format("waiting for {}, which is missing; connect its drive, or remove the share", path);
   return fmt::format("{} was moved or deleted; give its new place with `spate locate`, {}or remove the share",
@@ -172,7 +172,7 @@ void describe_stopped(const ShareRecord& record, const ShareConditions& conditio
 ShareStatus describe_share(const ShareRecord& record, const ShareConditions& conditions,
                            const std::optional<Progress>& progress) {
   ShareStatus status{.name = printable(name_to_show(record)),
-                     .path = printable(record.root().native()),
+                     .path = printable(record.root().string()),
                      .is_download = record.location.is_download,
                      .is_preview = conditions.is_preview,
                      .size = record.size,

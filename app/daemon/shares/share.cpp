@@ -272,7 +272,7 @@ void Share::on_probed(std::optional<Presence> presence, bool is_drive_missing) {
   was_probed_ = true;
   presence_ = std::move(presence);
   is_drive_missing_ = is_drive_missing;
-  if (presence_ && record_.mount_point.native() != presence_->mount_point) {
+  if (presence_ && record_.mount_point.string() != presence_->mount_point) {
     record_.mount_point = presence_->mount_point;
     mark_unsaved(Unsaved::kCounters);
     update_presence_paths();

@@ -191,7 +191,7 @@ void ShareManager::merge_into(Share& existing, bool has_lost_files, const ShareR
   const bool is_to_go_once = duplicate.once && is_plain_path;
   if (!takes_over && !changes_link && !is_to_go_once) {
     listener_.on_notice(existing.status(), is_same ? "it is already shared"
-                                                   : printable(duplicate.root().native()) +
+                                                   : printable(duplicate.root().string()) +
                                                          " has the same content, and so the same link");
     return answer(&registry_->sample(existing));
   }

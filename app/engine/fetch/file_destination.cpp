@@ -104,7 +104,7 @@ void FileDestination::on_opened(Opened opened) {
   timer_.repeat(kCheckpointPeriod);
   if (std::exchange(is_for_a_player_, false) && !missing_.empty()) {
     context_->notify("until it is whole, a player can open it at " +
-                     printable(files_->path(storage::kRootEntry).native()));
+                     printable(files_->path(storage::kRootEntry).string()));
   }
   if (!copied.empty()) listener_.on_copied(copied, {});
   listener_.on_open({.have = std::move(opened.have),
@@ -233,7 +233,7 @@ void FileDestination::deliver_all_but(const std::vector<storage::EntryIndex>& un
       [this](const Result<std::vector<storage::EntryIndex>>& written) {
         if (written) written_.insert(written->begin(), written->end());
         const std::string root =
-            printable((options_.output / files_->saved_name()).lexically_normal().native());
+            printable((options_.output / files_->saved_name()).lexically_normal().string());
         context_->notify(written
                              ? "saved every file that can be had, in " + root
                              : "cannot yet save the files that can be had: " + with_advice(written.error()));

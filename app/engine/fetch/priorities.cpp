@@ -6,10 +6,10 @@ namespace spate::app {
 
 net::BlockPriorities blocks_by_priority(const storage::Manifest& manifest, const FilePriorities& files) {
   if (files.high.empty() && files.low.empty()) return {};
-  enum class Priority : std::uint8_t { kNormal, kHigh, kLow };
-  std::vector<Priority> priorities(manifest.entry_count());
+  enum class Rank : std::uint8_t { kNormal, kHigh, kLow };
+  std::vector<Rank> priorities(manifest.entry_count());
   for (const auto& [entries, priority] :
-       {std::pair(&files.low, Priority::kLow), std::pair(&files.high, Priority::kHigh)}) {
+       {std::pair(&files.low, Rank::kLow), std::pair(&files.high, Rank::kHigh)}) {
     for (const storage::EntryIndex entry : *entries) {
       if (entry < priorities.size()) priorities[entry] = priority;
     }
@@ -20,11 +20,11 @@ net::BlockPriorities blocks_by_priority(const storage::Manifest& manifest, const
   for (storage::EntryIndex index = 0; index < manifest.entry_count(); ++index) {
     const storage::Entry entry = manifest.entry(index);
     // A folder comes before its contents.
-    if (priorities[index] == Priority::kNormal) priorities[index] = priorities[entry.parent];
+    if (priorities[index] == Rank::kNormal) priorities[index] = priorities[entry.parent];
     if (!storage::is_file(entry.kind)) continue;
-    net::BlockSet& set = priorities[index] == Priority::kHigh  ? blocks.high
-                         : priorities[index] == Priority::kLow ? blocks.low
-                                                               : normal;
+    net::BlockSet& set = priorities[index] == Rank::kHigh  ? blocks.high
+                         : priorities[index] == Rank::kLow ? blocks.low
+                                                           : normal;
     for (std::uint32_t offset = 0; offset < entry.block_count; ++offset)
       set.insert(BlockIndex{to_number(entry.first_block) + offset});
   }

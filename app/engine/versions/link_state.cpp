@@ -21,7 +21,7 @@ Result<> LinkState::reload_record() {
   record = net::VersionRecord::parse(keys, *stored);
   if (record || stored->empty()) return {};
   return fail(fmt::format("the database {} is damaged (its record is not the publisher's)",
-                          printable(database->path().native())),
+                          printable(database->path().string())),
               Error::Kind::kCorruptDownloadDatabase);
 }
 

@@ -12,7 +12,7 @@ std::string name_kept(std::span<const KeptFile> kept, KeptFile::Reason reason) {
   constexpr std::size_t kMostNamed = 20;
   std::vector<std::string> names;
   for (const KeptFile& file : kept) {
-    if (file.reason == reason) names.push_back(printable(file.path.lexically_normal().native()));
+    if (file.reason == reason) names.push_back(printable(file.path.lexically_normal().string()));
   }
   if (const std::size_t count = names.size(); count > kMostNamed + 1) {
     names.resize(kMostNamed);

@@ -23,7 +23,7 @@ Result<storage::PublisherKey> make_publisher_key(const ShareRequest& share) {
 /// Returns the key, with the request's filters if it has any.
 Result<storage::PublisherKey> fit_key_to(const PublishRequest& request, storage::PublisherKey key) {
   const storage::ShareOptions& wanted = request.share.options;
-  const std::string path = printable(request.share.path.native());
+  const std::string path = printable(request.share.path.string());
   if (net::version_keys_of({key.seed}) != key.keys)
     return fail(fmt::format("the key of {} is damaged", path));
   if (!wanted.name.empty() && wanted.name != key.options.name) {
@@ -127,7 +127,7 @@ Result<> VersionMaker::check_fit_to_publish(const storage::Manifest& manifest, c
       manifest.entry_count() == 1 && manifest.entry(storage::kRootEntry).kind == storage::EntryKind::kFolder;
   if (!is_watched_ || !is_empty_folder || !published_ || published_ == manifest.id()) return {};
   return fail(fmt::format("{} has become empty, which is not published while it is watched",
-                          printable(path_.native())));
+                          printable(path_.string())));
 }
 
 Result<> VersionMaker::sign_if_new(const Occasion& occasion, Made& made) {

@@ -19,19 +19,20 @@ std::size_t collect_body(char* data, std::size_t /*one*/, std::size_t size, void
 
 curl_socket_t open_bound_socket(void* gateway, curlsocktype /*purpose*/, curl_sockaddr* /*address*/) {
   const auto& target = *static_cast<const Gateway*>(gateway);
-  return open_unowned_tcp_from(target.inside.ip, target.interface);
+  return static_cast<curl_socket_t>(open_unowned_tcp_from(target.inside.ip, target.interface));
 }
 
 /// Runs the transfer, and returns whether it succeeded in time.
 bool drive(CURLM* multi, const Cancellation& cancellation, Duration grace) {
   const Cancellation::Time end = from_now(kRequestTime);
   while (true) {
-    curl_waitfd interrupter{cancellation.descriptor(), CURL_WAIT_POLLIN, 0};
+    curl_waitfd interrupter{static_cast<curl_socket_t>(cancellation.descriptor()), CURL_WAIT_POLLIN, 0};
     const std::chrono::milliseconds wait = cancellation.time_left(end, grace);
     int count = 0;
     if (wait == 0ms || curl_multi_perform(multi, &count) != CURLM_OK) return false;
     if (const CURLMsg* const done = curl_multi_info_read(multi, &count)) return done->data.result == CURLE_OK;
-    curl_multi_poll(multi, &interrupter, interrupter.fd < 0 ? 0 : 1, static_cast<int>(wait.count()), nullptr);
+    curl_multi_poll(multi, &interrupter, cancellation.descriptor() < 0 ? 0 : 1,
+                    static_cast<int>(wait.count()), nullptr);
   }
 }
 
