@@ -52,6 +52,9 @@ find_package(PkgConfig REQUIRED)
 
 if(WIN32)
   add_compile_definitions(NOMINMAX NOGDI WIN32_LEAN_AND_MEAN)
+  # Without a futex, the atomic waits of libstdc++ 12 can miss a wake-up. Cancelling through a std::stop_token waits on
+  # a semaphore, which this makes the system's.
+  add_compile_definitions(_GLIBCXX_USE_POSIX_SEMAPHORE)
   enable_language(RC)
   configure_file(packaging/windows/spate.rc.in spate.rc @ONLY)
   set(windows_resources ${PROJECT_BINARY_DIR}/spate.rc)
