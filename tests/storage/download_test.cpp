@@ -85,6 +85,7 @@ TEST_F(Fetching, AShareMayBeOneFileAnEmptyFileOrAnEmptyFolder) {
   }
 }
 
+#ifndef _WIN32
 TEST_F(Fetching, EveryNameThatLinuxAllowsArrivesByteForByte) {
   for (const std::string& name :
        std::vector<std::string>{"caf\u00e9", "cafe\u0301", "README", "readme", "\xff\xfe", "a\nb\x1b", "-rf",
@@ -124,8 +125,9 @@ TEST_F(Fetching, HolesAreNeitherFetchedNorFilled) {
   share();
   EXPECT_EQ(get(), 2);
   expect_identical();
-  EXPECT_LT(status_of(AT_FDCWD, copy() / "sparse")->allocated, 200 * kKiB);
+  EXPECT_LT(status_of_target(copy() / "sparse")->allocated, 200 * kKiB);
 }
+#endif
 
 TEST_F(Fetching, RubbishWhereAHoleBelongsIsClearedOnResume) {
   put("sparse", 1000);
@@ -233,7 +235,8 @@ TEST_F(SampleFetch, AnEditAfterTheFinishIsKept) {
   get();
   flip_byte(copy() / "edge", 5);
   const Tree edited = read_tree(copy());
-  EXPECT_THAT(error_of(download->read(block_of("edge"))).message, HasSubstr("out/share/edge has changed"));
+  EXPECT_THAT(error_of(download->read(block_of("edge"))).message,
+              HasSubstr(copy().string() + "/edge has changed"));
   must(fetch(block_of("edge")));
   EXPECT_EQ(read_tree(copy()), edited);
 }
@@ -284,20 +287,20 @@ TEST_F(SampleFetch, ANarrowerSecondRunKeepsTheFirstRunsProgressHidden) {
 TEST_F(SampleFetch, MatchingFilesAreKeptAndOthersFilledIn) {
   get();
   EXPECT_EQ(get(), 0);
-  const FileStatus kept = *status_of(AT_FDCWD, copy() / "a.txt");
+  const FileStatus kept = *status_of_target(copy() / "a.txt");
   fs::remove(copy() / "sub/b.txt");
   fs::remove(copy() / "sub/up");
   fs::permissions(copy() / "sub/run.sh", fs::perms{0644});
   EXPECT_EQ(get(), 1);
   expect_identical();
-  EXPECT_EQ(change_time(*status_of(AT_FDCWD, copy() / "a.txt")), change_time(kept));
+  EXPECT_EQ(change_time(*status_of_target(copy() / "a.txt")), change_time(kept));
 }
 
 TEST_F(SampleFetch, ADifferentFileIsNeverTouchedWithoutOverwrite) {
   write_file(copy() / "sub/b.txt", Bytes(5000, 1));
   const Tree before = read_tree(options.output);
   const Error error = error_of(open());
-  EXPECT_THAT(error.message, HasSubstr("out/share/sub/b.txt already exists"));
+  EXPECT_THAT(error.message, HasSubstr(copy().string() + "/sub/b.txt already exists"));
   EXPECT_EQ(error.kind, Error::Kind::kWouldOverwrite);
   EXPECT_EQ(read_tree(options.output), before);
 }
@@ -333,6 +336,7 @@ TEST_F(SampleFetch, ANewVersionFetchesOnlyTheBlocksThatChanged) {
   expect_identical();
 }
 
+#ifndef _WIN32
 TEST_F(SampleFetch, OverwriteReplacesLinksWithoutFollowingThem) {
   write_file(temp / "victim/b.txt", "precious");
   const Tree victim = read_tree(temp / "victim");
@@ -358,6 +362,7 @@ TEST_F(SampleFetch, ALinkPlantedInThePartialFolderIsNotFollowed) {
   expect_identical();
   EXPECT_TRUE(fs::is_empty(temp / "victim"));
 }
+#endif
 
 TEST_F(SampleFetch, OverwriteNeverDeletesAFolderThatHoldsAnything) {
   write_file(copy() / "big/mine", "precious");
@@ -373,6 +378,7 @@ TEST_F(SampleFetch, OpeningCanBeStopped) {
   EXPECT_TRUE(fs::is_empty(options.output));
 }
 
+#ifndef _WIN32
 TEST_F(SampleFetch, VerifyNamesEachFlawAndChangesNothing) {
   EXPECT_THAT(flaws(), SizeIs(manifest->entry_count()));
   EXPECT_FALSE(fs::exists(options.output));
@@ -399,6 +405,7 @@ TEST_F(SampleFetch, VerifyNamesEachFlawAndChangesNothing) {
   fs::permissions(copy() / "edge", fs::perms::owner_read);
   EXPECT_EQ(read_tree(options.output), before);
 }
+#endif
 
 }  // namespace
 }  // namespace spate::storage

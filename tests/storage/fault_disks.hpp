@@ -60,6 +60,8 @@ class SteppingDisk : public QuickDisk {
   }
 };
 
+#ifndef _WIN32
+
 /// Ignores case, refuses some characters, and has no links or holes. A second spelling of a name opens the
 /// first one's file, as it would there.
 class FatDisk : public QuickDisk {
@@ -190,5 +192,7 @@ class PowerCutDisk : public SteppingDisk {
   fs::path root_;
   std::map<ino_t, Inode> inodes_;
 };
+
+#endif
 
 }  // namespace spate::storage

@@ -1,7 +1,9 @@
 // A download finishes only with the right bytes on disk, whoever touches its files and however.
 #include <fcntl.h>
+#ifndef _WIN32
 #include <sys/mman.h>
 #include <sys/wait.h>
+#endif
 
 #include <utility>
 
@@ -12,6 +14,7 @@
 namespace spate::storage {
 namespace {
 
+#ifndef _WIN32
 /// A file mapped for writing. After its first write, further ones to that page change no timestamp.
 class WritableMapping {
  public:
@@ -38,6 +41,7 @@ void in_another_process(const std::function<void()>& action) {
   waitpid(child, &status, 0);
   EXPECT_EQ(status, 0);
 }
+#endif
 
 struct Meddled : TransferTest {
   Meddled() {
@@ -72,6 +76,7 @@ TEST_F(Meddled, ATruncationThatTheNextWriteUndoesIsCaught) {
   expect_caught("big", 1);
 }
 
+#ifndef _WIN32
 TEST_F(Meddled, AnEditThroughAMappingIsCaught) {
   must(open());
   must(fetch(block_of("a.txt")));
@@ -82,6 +87,7 @@ TEST_F(Meddled, AnEditThroughAMappingIsCaught) {
   mapping.flip_first_byte();
   expect_caught("a.txt", 1);
 }
+#endif
 
 TEST_F(Meddled, AnEditThatAnEarlierRunHidAndClaimedIsCaught) {
   must(open());
@@ -113,7 +119,7 @@ TEST_F(Meddled, AnEditWhileEntriesAreMovedOneByOneIsNotCalledASuccess) {
     if (call == "move" && !std::exchange(edited, true)) flip_byte(download->path(entry("edge")), 5);
     return 0;
   };
-  EXPECT_THAT(error_of(download->finish(observer)).message, HasSubstr("out/share/edge was changed"));
+  EXPECT_THAT(error_of(download->finish(observer)).message, HasSubstr(copy().string() + "/edge was changed"));
   download.reset();
 }
 
@@ -123,7 +129,7 @@ TEST_F(Meddled, AFileThatWasAlreadyRightIsCheckedAgainAndItsEditIsKept) {
   must(fetch_missing());
   flip_byte(copy() / "edge", 5);
   const Bytes edited = read_file(copy() / "edge");
-  EXPECT_THAT(error_of(download->finish(observer)).message, HasSubstr("out/share/edge was changed"));
+  EXPECT_THAT(error_of(download->finish(observer)).message, HasSubstr(copy().string() + "/edge was changed"));
   EXPECT_THAT(error_of(open()).message, HasSubstr("edge already exists and is different"));
   EXPECT_EQ(read_file(copy() / "edge"), edited);
 }
@@ -138,7 +144,7 @@ TEST_F(Meddled, AFileThatWasAlreadyRightAndIsDeletedIsFetched) {
 
 TEST_F(Meddled, AWholeCopyIsReadOnlyOnceUnlessItChanges) {
   get();
-  FileStamp::of(*status_of(AT_FDCWD, copy())).wait_until_settled();
+  FileStamp::of(*status_of_target(copy())).wait_until_settled();
   must(open());
   bytes_read = 0;
   must(download->finish(observer));
@@ -148,6 +154,7 @@ TEST_F(Meddled, AWholeCopyIsReadOnlyOnceUnlessItChanges) {
   EXPECT_EQ(error_of(download->finish(observer)).kind, Error::Kind::kChanged);
 }
 
+#ifndef _WIN32
 TEST_F(Meddled, SomethingElseInThePlaceOfAnEmptyFileOrALinkIsCaught) {
   must(open());
   must(fetch_missing());
@@ -155,6 +162,7 @@ TEST_F(Meddled, SomethingElseInThePlaceOfAnEmptyFileOrALinkIsCaught) {
   write_file(download->path(entry("sub/up")), "not a link");
   expect_caught("empty", 0);
 }
+#endif
 
 TEST_F(Meddled, AReplacedExecutableIsExecutableAgain) {
   must(open());
@@ -183,9 +191,11 @@ TEST_F(Meddled, AStrayFileStaysInThePartialFolderAndIsNamed) {
   must(download->finish(observer));
   EXPECT_EQ(read_tree(copy()), read_tree(source));
   EXPECT_EQ(as_text(read_file(partial() / "share/sub/stray")), "mine");
-  EXPECT_THAT(notices, ElementsAre(HasSubstr("sub/stray is not part of the share")));
+  EXPECT_THAT(notices,
+              ElementsAre(HasSubstr((fs::path("sub") / "stray").string() + " is not part of the share")));
 }
 
+#ifndef _WIN32
 TEST_F(Meddled, AReleasedDownloadMakesWayForANewOneAndWritesNoMore) {
   must(open());
   must(fetch(block_of("edge")));
@@ -201,6 +211,7 @@ TEST_F(Meddled, AReleasedDownloadMakesWayForANewOneAndWritesNoMore) {
   must(download->finish(observer));
   expect_identical();
 }
+#endif
 
 TEST_F(Meddled, OnlyWhatTheDownloadMadeIsListedAsWritten) {
   write_file(copy() / "edge", read_file(source / "edge"));
@@ -213,6 +224,7 @@ TEST_F(Meddled, OnlyWhatTheDownloadMadeIsListedAsWritten) {
   EXPECT_THAT(download->written_entries(), IsEmpty());
 }
 
+#ifndef _WIN32
 /// A download that is large enough to be watched. Most of it is a hole, which costs little to make.
 struct WatchedDownload : TransferTest {
   void SetUp() override {
@@ -289,6 +301,7 @@ TEST_F(WatchedDownload, AnotherFileUnderTheSameNameIsNotWrittenTo) {
   write_file(download->path(entry("file")), Bytes(kMiB, 1));
   EXPECT_EQ(error_of(fetch_missing()).kind, Error::Kind::kChanged);
 }
+#endif
 
 }  // namespace
 }  // namespace spate::storage

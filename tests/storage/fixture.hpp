@@ -4,9 +4,12 @@
 #include <fcntl.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#ifndef _WIN32
+#include <sys/resource.h>
+#endif
 
 #include "storage/download/download.hpp"
 #include "storage/files/checksums.hpp"
@@ -46,6 +49,8 @@ inline EntryIndex entry_at(const Manifest& manifest, std::string_view path) {
   throw std::runtime_error("the manifest lacks " + std::string(path));
 }
 
+#ifndef _WIN32
+
 /// Lowers a resource limit of the process while it lives.
 class ScopedLimit {
  public:
@@ -81,6 +86,8 @@ class OrdinaryUser {
   bool was_root_;
 };
 
+#endif
+
 /// Real files, but no test has to wait for a drive, or for the writes of other programs.
 class QuickDisk : public Disk {
  public:
@@ -104,10 +111,12 @@ struct TransferTest : testing::Test {
     put("sub/b.txt", 5000);
     put("sub/large", 300 * kKiB);
     put("sub/run.sh", 30);
-    fs::permissions(source / "sub/run.sh", fs::perms::owner_exec, fs::perm_options::add);
     fs::create_directories(source / "sub/hollow");
+#ifndef _WIN32
+    fs::permissions(source / "sub/run.sh", fs::perms::owner_exec, fs::perm_options::add);
     fs::create_symlink("../a.txt", source / "sub/up");
     fs::create_symlink("nowhere", source / "dangling");
+#endif
   }
 
   void share() {

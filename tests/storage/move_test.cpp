@@ -54,7 +54,12 @@ struct Moving : TransferTest, testing::WithParamInterface<bool> {
   TwoDisks<SteppingDisk> disk;
 };
 
+#ifdef _WIN32
+// TwoDisks needs /proc.
+INSTANTIATE_TEST_SUITE_P(OnOneFileSystem, Moving, testing::Values(false));
+#else
 INSTANTIATE_TEST_SUITE_P(OnOneAndTwoFileSystems, Moving, testing::Bool());
+#endif
 
 TEST_P(Moving, AFinishedCopyIsServedFromItsNewFolderWithoutHashing) {
   options.name = "mine";
@@ -64,7 +69,9 @@ TEST_P(Moving, AFinishedCopyIsServedFromItsNewFolderWithoutHashing) {
   const CopyRecord record = must(open_copy({manifest}, {options.output, true, {}, {}, "mine"}, {})).record;
   const CopyLocation location = must(move(true));
   EXPECT_EQ(read_tree(target / "mine"), read_tree(source));
+#ifndef _WIN32
   EXPECT_EQ(fs::status(target / "mine/a.txt").permissions(), fs::perms(0640));
+#endif
   EXPECT_EQ(fs::status(target / "mine/sub").permissions(), fs::perms(0777));
   EXPECT_TRUE(fs::is_empty(options.output));
   EXPECT_THAT(*list_folder(open_base(target)), ElementsAre("mine"));
@@ -140,6 +147,7 @@ TEST_P(Moving, AFailureAtAnyStepLeavesOneWholeCopy) {
   }
 }
 
+#ifndef _WIN32
 TEST_P(Moving, APowerCutAtAnyStepLosesNothingAndTheMoveCanBeCompleted) {
   get();
   write_file(copy() / "stray", "mine");
@@ -163,6 +171,7 @@ TEST_P(Moving, APowerCutAtAnyStepLosesNothingAndTheMoveCanBeCompleted) {
     ASSERT_THAT(read_tree(copy()), SizeIs(2)) << root;
   }
 }
+#endif
 
 TEST_P(Moving, AnEditDuringTheMoveIsNotLost) {
   get();
@@ -192,6 +201,7 @@ TEST_P(Moving, AnOriginalMovesUnlessItIsScattered) {
   EXPECT_EQ(error_of(move_share(state, request)).kind, Error::Kind::kNotFound);
 }
 
+#ifndef _WIN32
 TEST_P(Moving, OnFatNamesGetSubstitutesAndLinksStayBehind) {
   put("what?", 10);
   share();
@@ -204,6 +214,7 @@ TEST_P(Moving, OnFatNamesGetSubstitutesAndLinksStayBehind) {
   EXPECT_TRUE(fs::is_symlink(copy() / "dangling"));
   EXPECT_THAT(notices, ElementsAre(HasSubstr("cannot hold the link")));
 }
+#endif
 
 }  // namespace
 }  // namespace spate::storage

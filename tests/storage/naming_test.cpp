@@ -48,13 +48,15 @@ TEST_F(OtherNames, ACopyUnderAnotherNameIsVerifiedServedAndDeletedThere) {
 }
 
 TEST_F(OtherNames, ANameCannotLeaveTheOutputFolder) {
-  for (const std::string& name : std::vector<std::string>{"../up", "/abs", "..", partial().filename()}) {
+  for (const std::string& name :
+       std::vector<std::string>{"../up", "/abs", "..", partial().filename().string()}) {
     options.name = name;
     EXPECT_EQ(error_of(open()).kind, Error::Kind::kUsage) << name;
     EXPECT_EQ(error_of(find_clash(*manifest, options)).kind, Error::Kind::kUsage) << name;
   }
 }
 
+#ifndef _WIN32
 TEST_F(OtherNames, ANameThatTheFileSystemRefusesGetsASubstitute) {
   FatDisk disk;
   options.disk = &disk;
@@ -64,6 +66,7 @@ TEST_F(OtherNames, ANameThatTheFileSystemRefusesGetsASubstitute) {
   EXPECT_THAT(names_in_output(), ElementsAre(substitute_for("what?")));
   download.reset();
 }
+#endif
 
 TEST_F(OtherNames, KeepingBothTakesTheFirstFreeNumberAndOnlyOnAClash) {
   options.keep_both = true;
@@ -116,6 +119,7 @@ TEST_F(OtherNames, ANumberedNameThatIsTakenMeanwhileGivesWayToTheNext) {
   EXPECT_THAT(read_tree(options.output / "share (2)"), SizeIs(2));
 }
 
+#ifndef _WIN32
 TEST_F(OtherNames, AClashIsForeseenWithoutChangingAnything) {
   EXPECT_FALSE(clash().exists);
   EXPECT_EQ(clash().free_name, "share");
@@ -162,6 +166,7 @@ TEST(TemporaryFolders, GoWithTheirOwnersAndAbandonedOnesAreClearedAway) {
   }
   EXPECT_THAT(*list_folder(open_base(temp.path())), ElementsAre("t-somebody-elses-1"));
 }
+#endif
 
 }  // namespace
 }  // namespace spate::storage

@@ -30,7 +30,7 @@ struct State : TransferTest {
   void tamper(const char* sql) {
     database.reset();
     sqlite3* connection = nullptr;
-    sqlite3_open(database_file().c_str(), &connection);
+    sqlite3_open(database_file().string().c_str(), &connection);
     EXPECT_EQ(sqlite3_exec(connection, sql, nullptr, nullptr, nullptr), SQLITE_OK);
     sqlite3_close(connection);
   }
@@ -51,8 +51,8 @@ TEST_F(State, LiveProcessesHaveDifferentKeysAndARestartHasTheSame) {
   EXPECT_NE(first_key, second.secret_key);
   first.reset();
   EXPECT_EQ(must(state.take_identity()).secret_key, first_key);
-  EXPECT_EQ(fs::status(state.path() / "keys/0.key").permissions(), fs::perms{0600});
-  EXPECT_EQ(fs::status(state.path()).permissions(), fs::perms{0700});
+  EXPECT_EQ(status_of_target(state.path() / "keys/0.key")->permissions, 0600U);
+  EXPECT_EQ(status_of_target(state.path())->permissions, 0700U);
 }
 
 TEST_F(State, AKeyThatAPowerCutSpoiledIsReplaced) {
@@ -69,6 +69,7 @@ TEST_F(State, AFolderThatCannotBeMadeIsNamed) {
   EXPECT_THAT(error_of(StateFolder::open(temp / "file")).message, HasSubstr("file: not a directory"));
 }
 
+#ifndef _WIN32
 TEST_F(State, TheDefaultFolderFollowsXdg) {
   const auto check = [] {
     setenv("HOME", "/home/u", 1);
@@ -86,11 +87,12 @@ TEST_F(State, TheSameDownloadCannotRunTwiceHoweverItsFolderIsSpelt) {
   fs::create_symlink(temp.path(), temp / "alias");
   for (const fs::path& output : {temp / "out", temp / "out/", temp / "alias/./out"}) {
     EXPECT_THAT(error_of(DownloadDatabase::open(state, manifest->id(), output)).message,
-                HasSubstr("already fetching this share into " + options.output.native()));
+                HasSubstr("already fetching this share into " + options.output.string()));
   }
   EXPECT_TRUE(DownloadDatabase::open(state, manifest->id(), temp / "other"));
   EXPECT_TRUE(DownloadDatabase::open(state, ContentId(), options.output));
 }
+#endif
 
 TEST_F(State, AStoredManifestIsFoundWhileItsDownloadRunsAndAfterwards) {
   EXPECT_EQ(state.find_manifest(manifest->id()), nullptr);
@@ -109,6 +111,7 @@ TEST_F(State, ARottenManifestBlockIsMissingAgain) {
   EXPECT_THAT(must(database->load_manifest()).missing(), ElementsAre(kHeadBlock));
 }
 
+#ifndef _WIN32
 TEST_F(State, SymbolsAndBansSurviveAKill) {
   const std::vector runs{run_of(7, 1, 150), run_of(3, 1, 2), run_of(7, 2, 1, true)};
   const Ban ban{{{9}}, "[2001:db8::1]:4747", ""};
@@ -136,6 +139,7 @@ TEST_F(State, SymbolsAndBansSurviveAKill) {
     EXPECT_EQ(joined[stored.sender].data, stored.data);
   }
 }
+#endif
 
 TEST_F(State, SymbolsGoWithTheirBlockOrTheirSender) {
   must(database->store_symbols(
@@ -193,6 +197,7 @@ TEST_F(State, APeekNeedsNoLockAndMakesNoDatabase) {
   EXPECT_EQ(std::distance(fs::directory_iterator(database_file().parent_path().parent_path()), {}), 1);
 }
 
+#ifndef _WIN32
 TEST_F(State, AWriteThatFailsStoresNothingAndCanBeRepeated) {
   const std::vector runs{run_of(1, 1, 10), run_of(2, 1, 3000)};
   const auto handler = signal(SIGXFSZ, SIG_IGN);
@@ -206,6 +211,7 @@ TEST_F(State, AWriteThatFailsStoresNothingAndCanBeRepeated) {
   must(database->store_symbols(runs));
   EXPECT_THAT(must(database->symbol_counts()), SizeIs(2));
 }
+#endif
 
 TEST_F(State, ADamagedDatabaseIsReportedAsCorrupt) {
   database.reset();
@@ -214,7 +220,7 @@ TEST_F(State, ADamagedDatabaseIsReportedAsCorrupt) {
   for (const Bytes& damaged : {random_bytes(sound.size(), 1), Bytes(sound.begin(), sound.begin() + 9000)}) {
     write_file(file, damaged);
     const Error error = error_of(reopen());
-    EXPECT_THAT(error.message, HasSubstr(file.native() + " is damaged"));
+    EXPECT_THAT(error.message, HasSubstr(file.string() + " is damaged"));
     EXPECT_EQ(error.kind, Error::Kind::kCorruptDownloadDatabase);
     EXPECT_EQ(state.find_manifest(manifest->id()), nullptr);
   }

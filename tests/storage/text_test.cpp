@@ -57,7 +57,8 @@ TEST(Link, CarriesHintsAndUnknownFieldsThroughPrintingAndParsing) {
   link.web_seeds = {"https://example.org/pub/", "not checked here"};
   for (const AddressHint& relay : link.hints) link.relays.push_back({relay, {1, 2, 3}});
   const std::string text = format_link(link);
-  EXPECT_THAT(text, testing::MatchesRegex("spate:[a-z2-7]+"));
+  EXPECT_THAT(text, testing::StartsWith("spate:"));
+  EXPECT_EQ(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz234567", 6), std::string::npos);
   EXPECT_EQ(must(parse_link(text)), link);
 }
 

@@ -29,7 +29,7 @@ using Tree = std::map<std::string, std::string>;
   Tree tree{{".", describe_file(root)}};
   if (tree["."] != "folder") return tree;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(root)) {
-    tree[entry.path().lexically_relative(root)] = describe_file(entry.path());
+    tree[entry.path().lexically_relative(root).generic_string()] = describe_file(entry.path());
   }
   return tree;
 }

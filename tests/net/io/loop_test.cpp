@@ -110,6 +110,7 @@ TEST(Alarm, FiresAtTheEarliestOfItsDeadlines) {
   }
 }
 
+#ifndef _WIN32
 TEST(SignalWatcher, CallsBackAndThenRestoresTheDefault) {
   Loop loop;
   {
@@ -119,6 +120,7 @@ TEST(SignalWatcher, CallsBackAndThenRestoresTheDefault) {
   }
   EXPECT_EQ(std::signal(SIGUSR1, SIG_DFL), SIG_DFL);
 }
+#endif
 
 Result<std::vector<Address>> look_up(const std::string& host) {
   Loop loop;

@@ -12,6 +12,15 @@
 namespace spate::sim {
 namespace {
 
+/// Only the GNU C library says.
+std::size_t heap_in_use() {
+#ifdef __GLIBC__
+  return mallinfo2().uordblks;
+#else
+  return 0;
+#endif
+}
+
 using net::to_seconds;
 
 Content hollow(std::size_t mebibytes) {
@@ -191,7 +200,7 @@ Figures crowd(std::uint64_t seed, std::size_t peers, std::size_t mebibytes) {
   constexpr PathSpec kPath{4, 20, 15ms, 0.005};
   const Content content = hollow(mebibytes);
   const Duration bound = net::from_seconds(megabits(content.size()) / (kPath.up_mbit * (1 - kPath.loss)));
-  const std::size_t heap_before = mallinfo2().uordblks;
+  const std::size_t heap_before = heap_in_use();
   Stage stage(seed, content);
   World& world = stage.world;
   world.wake_latency = 4ms;
@@ -213,7 +222,7 @@ Figures crowd(std::uint64_t seed, std::size_t peers, std::size_t mebibytes) {
   for (int sixth = 0; sixth < 7 || (sixth < 18 && !stage.finish({})); ++sixth) {
     world.run_for(bound / 6 + 1ms);
     if (peers >= kLongRunPeers) report_progress(stage);
-    heap = std::max(heap, mallinfo2().uordblks - std::min(heap_before, mallinfo2().uordblks));
+    heap = std::max(heap, heap_in_use() - std::min(heap_before, heap_in_use()));
   }
   Figures figures{{"finished", stage.finish({})}};
   std::vector<double> control;
