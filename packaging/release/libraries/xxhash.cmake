@@ -1,0 +1,6 @@
+library(xxhash PACKAGE libxxhash SOURCES xxhash.c HEADERS xxhash.h)
+target_compile_options(xxhash PRIVATE -O3)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  target_sources(xxhash PRIVATE ${SOURCE}/xxh_x86dispatch.c)
+  install(FILES ${SOURCE}/xxh_x86dispatch.h DESTINATION include)
+endif()

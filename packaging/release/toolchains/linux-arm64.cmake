@@ -1,0 +1,6 @@
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR aarch64)
+set(CMAKE_CROSSCOMPILING_EMULATOR qemu-aarch64-static)
+set(triplet aarch64-linux-gnu)
+set(target_flags -fstack-protector-strong)
+include(${CMAKE_CURRENT_LIST_DIR}/common.cmake)
