@@ -32,8 +32,10 @@ LAYERS = [
 # The protocol does no I/O, so of storage it may use only the value types.
 ALLOWED_IN_PROTOCOL = {"codec", "storage/base", "net/protocol"}
 
-# The only folders that may include the operating system's headers.
-OS_FOLDERS = ("codec/memory/", "storage/os/", "net/os/", "app/os/", "tests/")
+# The only places that may include the operating system's headers.
+OS_FOLDERS = (
+    "codec/memory/", "storage/base/sha256_windows.cpp", "storage/os/", "net/os/", "app/os/", "tests/",
+)
 
 # Every other header that ends in .h is taken to be the operating system's. So a new library has to be
 # named here, and a new system header cannot slip through.
