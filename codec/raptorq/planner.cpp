@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "codec/memory/per_thread.hpp"
 #include "codec/raptorq/rows.hpp"
 #include "codec/solver/solver.hpp"
 
@@ -20,7 +21,7 @@ struct Planner::Workspace {
 };
 
 std::unique_ptr<Planner::Workspace>& Planner::idle_workspace() {
-  thread_local std::unique_ptr<Workspace> idle;
+  auto& idle = memory::per_thread<std::unique_ptr<Workspace>>();
   return idle;
 }
 

@@ -1,5 +1,6 @@
 #include "app/engine/fetch/decode_task.hpp"
 
+#include "codec/memory/per_thread.hpp"
 #include "net/protocol/download/verifier.hpp"
 
 namespace spate::app {
@@ -7,7 +8,7 @@ namespace spate::app {
 DecodeTask verify_task(const net::work::Decode& job, const Digest& hash, Destination::Writer write) {
   return [job, hash, write = std::move(write)]() -> Result<Decoded> {
     // Each thread reuses one buffer, which saves allocating and zeroing one for every block.
-    thread_local Bytes scratch;
+    Bytes& scratch = codec::memory::per_thread<Bytes, struct DecodeScratch>();
     const auto [result, bytes] = net::decode_and_verify(job, hash, scratch);
     if (result.outcome != net::DecodeResult::Outcome::kVerified) return Decoded{result};
     if (!write) return Decoded{.result = result, .manifest_block = {bytes.begin(), bytes.end()}};
