@@ -78,11 +78,11 @@ TEST_F(Shapes, TheHolesOfASparseFileDoNotCrossTheNetwork) {
   expect_identical_copy("sparse.bin");
 }
 
-TEST_F(Choosing, ANewVersionFetchesOnlyTheBlockThatChanged) {
+TEST_F(Choosing, ANewVersionFetchesOnlyTheBlockThatChangedEvenWithoutReuse) {
   write_folder("folder");
   write_folder("out/folder");
   flip_byte(home / "folder/large.bin", 700'000);
-  EXPECT_THAT(get(share("folder").link, {"--overwrite"}).at("symbols_received").get<int>(),
+  EXPECT_THAT(get(share("folder").link, {"--overwrite", "--no-reuse"}).at("symbols_received").get<int>(),
               AllOf(testing::Ge(256), testing::Lt(512)));
   expect_identical_copy("folder");
 }

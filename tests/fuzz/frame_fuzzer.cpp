@@ -50,7 +50,6 @@ std::vector<Bytes> seeds() {
        {one, message::DoneHeard{}},
        {one, message::Attributes{2, 0, {1}}},
        {one, message::AskAttributes{1}},
-       {one, message::OffersSliceHashes{}},
        {one, message::AskSliceHashes{1, BlockIndex{1}, SliceLevel::kFine, {SliceIndex{2}, 3}}},
        {one, message::SliceHashes{0, Bytes(kSliceHashSize)}},
        {one, message::Version{1, {2}}}},

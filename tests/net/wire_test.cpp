@@ -78,11 +78,10 @@ TEST(Wire, EachMessageHasTheDocumentedBytesAndReadsBack) {
       {message::DoneHeard{}, "260500"},
       {message::Attributes{481, 480, {7}}, "270506e103e0030107"},
       {message::AskAttributes{480}, "280502e003"},
-      {message::OffersSliceHashes{}, "290500"},
       {message::AskSliceHashes{7, BlockIndex{2}, SliceLevel::kMedium, {SliceIndex{16}, 3, {5}}},
-       "2a050707020110030105"},
-      {message::SliceHashes{7, {1, 2, 3, 4, 5, 6}}, "2b05080706010203040506"},
-      {message::Version{300, {7}, {}}, "2c0544ac020107" + std::string(128, '0')},
+       "29050707020110030105"},
+      {message::SliceHashes{7, {1, 2, 3, 4, 5, 6}}, "2a05080706010203040506"},
+      {message::Version{300, {7}, {}}, "2b0544ac020107" + std::string(128, '0')},
   };
   std::set<std::size_t> types;
   for (const auto& [body, hex] : cases) {

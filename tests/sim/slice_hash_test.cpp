@@ -52,7 +52,6 @@ TEST_F(SliceHashes, ANearerPeerThatStaysSilentOnlyCostsTime) {
   Host& asker = add_asker({&origin});
   Puppet silent(stage.world, asker.address());
   silent.say(silent.join(content.secret()));
-  silent.say(net::message::OffersSliceHashes{});
   silent.say(net::message::Have{{BlockIndex{1}, content.block_count() - 1}});
   stage.world.run_for(3s);
   ask_about_every_block(asker);
@@ -63,7 +62,7 @@ TEST_F(SliceHashes, ANearerPeerThatStaysSilentOnlyCostsTime) {
 
 TEST_F(SliceHashes, APeerThatDoesNotOfferThemIsNotAsked) {
   Host& asker = add_asker({});
-  Puppet old(stage.world, asker.address());
+  Puppet old(stage.world, asker.address(), nullptr, 0);
   old.say(old.join(content.secret()));
   old.say(net::message::Have{{BlockIndex{1}, content.block_count() - 1}});
   stage.world.run_for(2s);

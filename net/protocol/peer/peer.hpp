@@ -39,7 +39,7 @@ struct Peer {
   /// The size of the attributes that it offers, or 0 if it has failed to send them.
   std::optional<std::uint32_t> attributes_size;
   std::size_t attribute_bytes_sent = 0;
-  bool offers_slice_hashes = false;               ///< It has said so, and has not left a query unanswered.
+  bool has_ignored_slice_ask = false;
   std::list<message::AskSliceHashes> slice_asks;  ///< Those of its queries that we have yet to answer.
   Source source;                                  ///< What we ask of it.
   RequestQueue requests;                          ///< What it asks of us.

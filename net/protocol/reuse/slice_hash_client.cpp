@@ -37,7 +37,7 @@ void SliceHashClient::give_up_overdue(TimePoint now) {
     const auto peer = std::ranges::find(*peers_, attempt.asked.back(), &Peer::key);
     if (peer != peers_->end()) {
       if (now < attempt.given_up_at) return false;
-      (*peer)->offers_slice_hashes = false;
+      (*peer)->has_ignored_slice_ask = true;
     }
     unsent_.push_back(attempt);
     return true;
@@ -51,8 +51,8 @@ const Peer* SliceHashClient::choose_peer(const Attempt& attempt) const {
     const bool may_know =
         peer->has.contains(query.block) ||
         (query.level != SliceLevel::kFine && peer->source.mirror.blocks().contains(query.block));
-    if (!may_know || !peer->offers_slice_hashes || !peer->is_responsive() ||
-        std::ranges::find(attempt.asked, peer->key()) != attempt.asked.end()) {
+    if (!may_know || !peer->sender.session->has_slice_hashes() || peer->has_ignored_slice_ask ||
+        !peer->is_responsive() || std::ranges::find(attempt.asked, peer->key()) != attempt.asked.end()) {
       continue;
     }
     if (nearest == nullptr || peer->sender.round_trip() < nearest->sender.round_trip()) nearest = peer.get();

@@ -4,6 +4,7 @@ namespace spate::net {
 namespace {
 
 constexpr std::uint32_t kFeatureAesGcm = 1;
+constexpr std::uint32_t kFeatureSliceHashes = 2;
 
 /// The type, the sender's session id and the version.
 constexpr std::size_t kHelloHeaderSize = kDatagramHeaderSize + 1;
@@ -20,8 +21,12 @@ constexpr double kHelloBurst = 500;
 constexpr std::size_t kMaxAnswered = 2048;
 constexpr Duration kAnsweredLifetime = 10s;
 
-CipherSuite choose_suite(std::uint64_t ours, std::uint64_t theirs) {
-  return (ours & theirs & kFeatureAesGcm) != 0 ? CipherSuite::kAes256Gcm : CipherSuite::kChaCha20Poly1305;
+/// `common` are the feature bits that both sides have set.
+Established with_features(std::uint64_t common, Established established) {
+  established.suite =
+      (common & kFeatureAesGcm) != 0 ? CipherSuite::kAes256Gcm : CipherSuite::kChaCha20Poly1305;
+  established.has_slice_hashes = (common & kFeatureSliceHashes) != 0;
+  return established;
 }
 
 Outgoing copy_out(const Route& route, ByteView datagram, MutableBytes buffer) {
@@ -40,7 +45,7 @@ Handshaker::Handshaker(KeyPair identity, Random& random, std::function<bool(Sess
       hello_budget_(kHellosPerSecond, kHelloBurst) {}
 
 std::uint32_t Handshaker::supported_features() {
-  return Cipher::is_available(CipherSuite::kAes256Gcm) ? kFeatureAesGcm : 0;
+  return (Cipher::is_available(CipherSuite::kAes256Gcm) ? kFeatureAesGcm : 0) | kFeatureSliceHashes;
 }
 
 SessionId Handshaker::new_id() {
@@ -132,7 +137,7 @@ std::optional<Established> Handshaker::handle_reply(const Route& route, SessionI
 
   ByteReader in(*payload);
   const auto theirs = static_cast<SessionId>(in.fixed(4));
-  const CipherSuite suite = choose_suite(features_, in.fixed(4));
+  const std::uint64_t common = features_ & in.fixed(4);
   Bytes features;
   ByteWriter(features).fixed(features_, 4);
   Bytes finish;
@@ -141,7 +146,8 @@ std::optional<Established> Handshaker::handle_reply(const Route& route, SessionI
 
   const TimePoint began = dial->second.began;
   dialled_.erase(dial);
-  return Established{Role::kInitiator, ours, theirs, noise.split(), suite, route, began, std::move(finish)};
+  return with_features(common,
+                       {Role::kInitiator, ours, theirs, noise.split(), {}, route, began, std::move(finish)});
 }
 
 std::optional<Established> Handshaker::handle_finish(const Route& route, SessionId ours, ByteView datagram) {
@@ -153,8 +159,9 @@ std::optional<Established> Handshaker::handle_finish(const Route& route, Session
   const std::optional<Bytes> payload = noise.read(datagram.first(kFinishSize).subspan(kDatagramHeaderSize));
   if (!payload) return std::nullopt;
 
-  const CipherSuite suite = choose_suite(features_, ByteReader(*payload).fixed(4));
-  Established established{Role::kResponder, ours, pending.theirs, noise.split(), suite, route, pending.began};
+  Established established =
+      with_features(features_ & ByteReader(*payload).fixed(4),
+                    {Role::kResponder, ours, pending.theirs, noise.split(), {}, route, pending.began});
   forget_answered(ours);
   return established;
 }

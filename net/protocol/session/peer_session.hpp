@@ -21,6 +21,8 @@ class PeerSession {
   [[nodiscard]] const Address& address() const { return route_.remote; }
   [[nodiscard]] const Route& route() const { return route_; }
   [[nodiscard]] const DelayModel& delay() const { return delay_; }
+  /// Whether the peer has said in the handshake that it answers AskSliceHashes.
+  [[nodiscard]] bool has_slice_hashes() const { return has_slice_hashes_; }
   /// False once the session is closing, and while the peer leaves probes unanswered. A silent peer may
   /// become responsive again.
   [[nodiscard]] bool is_responsive() const { return state_ == State::kOpen && responsive_; }
@@ -35,14 +37,16 @@ class PeerSession {
  protected:
   enum class State { kOpen, kClosing, kClosed };
 
-  PeerSession(SessionId id, const PeerKey& peer, const Route& route, Duration round_trip)
-      : id_(id), peer_(peer), route_(route), delay_(round_trip) {}
+  PeerSession(SessionId id, const PeerKey& peer, const Route& route, Duration round_trip,
+              bool has_slice_hashes = false)
+      : id_(id), peer_(peer), route_(route), delay_(round_trip), has_slice_hashes_(has_slice_hashes) {}
   ~PeerSession() = default;
 
   SessionId id_;
   PeerKey peer_;
   Route route_;
   DelayModel delay_;
+  bool has_slice_hashes_;
   State state_ = State::kOpen;
   bool responsive_ = true;
 };

@@ -32,7 +32,8 @@ bool wants_ack(const Frame& frame) {
 }  // namespace
 
 Session::Session(TimePoint now, Established established, WakeQueue<SessionId>& wakes, Random& random)
-    : PeerSession(established.ours, established.keys.peer, established.route, now - established.began),
+    : PeerSession(established.ours, established.keys.peer, established.route, now - established.began,
+                  established.has_slice_hashes),
       wakes_(&wakes),
       random_(&random),
       peer_id_(established.theirs),

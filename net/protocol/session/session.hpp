@@ -27,6 +27,7 @@ struct Established {
   TimePoint began;  ///< When the Hello was first sent or answered.
   Bytes finish;     ///< The initiator's last handshake message, still to be sent.
   KeyLimits key_limits;
+  bool has_slice_hashes = false;
 };
 
 /// What one packet brought. The symbols point into its datagram.

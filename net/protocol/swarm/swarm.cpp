@@ -113,7 +113,6 @@ Peer* Swarm::admit(Peer& peer) {
   // These go before the Haves, so that a receiver cannot finish without knowing of them.
   deliveries_.greet(peer);
   attributes_.greet(peer);
-  peer.sender.send(message::OffersSliceHashes{});
   upload_.greet(peer);
   return leaver;
 }
@@ -274,7 +273,6 @@ bool Swarm::handle_message(TimePoint now, Peer& peer, const Message::Body& body)
                    attributes_.handle_piece(now, peer, piece);
                    wake();
                  },
-                 [&](const message::OffersSliceHashes&) { peer.offers_slice_hashes = true; },
                  [&](const message::AskSliceHashes& ask) {
                    slice_hash_server_.handle_ask(peer, ask);
                    wake();

@@ -266,9 +266,7 @@ struct AskAttributes {
   std::uint32_t offset = 0;
 };
 
-/// The sender answers AskSliceHashes.
-struct OffersSliceHashes {};
-
+/// Only for a peer that has set the feature bit for it.
 struct AskSliceHashes {
   /// How many a channel may have unanswered.
   static constexpr std::size_t kMaxOpen = 128;
@@ -297,17 +295,15 @@ struct Version {
 
 struct Message {
   /// An alternative's position, counted from 1, is its type on the wire. Add new ones at the end.
-  using Body =
-      std::variant<message::Pace, message::Join, message::Refuse, message::Leave, message::Have,
-                   message::Taken, message::Lack, message::Partial, message::Request, message::Stop,
-                   message::Finished, message::Wait, message::Go, message::AskPeers, message::Peers,
-                   message::Seen, message::Register, message::Registered, message::Call, message::Introduce,
-                   message::Ring, message::Ringing, message::Ready, message::Answer, message::Keeps,
-                   message::Damaged, message::Post, message::CodeStart, message::CodeReply,
-                   message::CodeProof, message::CodeResult, message::AskName, message::Name, message::Offer,
-                   message::OfferReply, message::AskDone, message::Done, message::DoneHeard,
-                   message::Attributes, message::AskAttributes, message::OffersSliceHashes,
-                   message::AskSliceHashes, message::SliceHashes, message::Version>;
+  using Body = std::variant<
+      message::Pace, message::Join, message::Refuse, message::Leave, message::Have, message::Taken,
+      message::Lack, message::Partial, message::Request, message::Stop, message::Finished, message::Wait,
+      message::Go, message::AskPeers, message::Peers, message::Seen, message::Register, message::Registered,
+      message::Call, message::Introduce, message::Ring, message::Ringing, message::Ready, message::Answer,
+      message::Keeps, message::Damaged, message::Post, message::CodeStart, message::CodeReply,
+      message::CodeProof, message::CodeResult, message::AskName, message::Name, message::Offer,
+      message::OfferReply, message::AskDone, message::Done, message::DoneHeard, message::Attributes,
+      message::AskAttributes, message::AskSliceHashes, message::SliceHashes, message::Version>;
 
   Channel channel{};
   Body body;

@@ -6,12 +6,13 @@
 
 namespace spate::sim {
 
-Puppet::Puppet(World& world, const Address& peer, Socket* socket)
+Puppet::Puppet(World& world, const Address& peer, Socket* socket, std::uint32_t features)
     : world_(&world),
       socket_(socket != nullptr ? socket : &world.add_socket(world.add_path({.delay = 5ms}))),
       random_(net::Random::from_seed(world.random()())),
       identity_(net::KeyPair::from_secret({random_.array<32>()})),
-      handshaker_(identity_, random_, [](net::SessionId) { return false; }) {
+      handshaker_(
+          identity_, random_, [](net::SessionId) { return false; }, features) {
   socket_->protocol = this;
   handshaker_.dial(world.now(), {peer});
   world.wake(*socket_);

@@ -11,7 +11,8 @@ class Puppet final : public net::Protocol {
  public:
   /// Runs the world until it has a session with `peer`. It has a host of its own, unless it takes `socket`
   /// over.
-  Puppet(World& world, const Address& peer, Socket* socket = nullptr);
+  Puppet(World& world, const Address& peer, Socket* socket = nullptr,
+         std::uint32_t features = net::Handshaker::supported_features());
 
   void say(net::Message::Body body, net::Channel channel = net::Channel{1});
   void send_symbol(const net::frame::Symbol& symbol);
