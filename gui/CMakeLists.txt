@@ -12,7 +12,10 @@ target_compile_definitions(spate_gui PUBLIC QT_NO_KEYWORDS PRIVATE SPATE_VERSION
 # Parsing Qt's headers is most of the time to compile any one file, and the rest is wiring that gains
 # nothing from the dearer optimisations.
 set_target_properties(spate_gui PROPERTIES AUTOMOC ON AUTORCC ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_options(spate_gui PRIVATE $<$<CONFIG:Release>:-O1> $<$<BOOL:${SPATE_SANITIZE}>:-O0>)
+target_compile_options(spate_gui PRIVATE $<$<CONFIG:Release>:-O1>)
+if(SPATE_SANITIZE)
+  target_compile_options(spate_gui PRIVATE -O0)
+endif()
 # Kept apart, so that clang-tidy can read the unit before anything is built.
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/spate_gui_autogen/mocs_compilation.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
