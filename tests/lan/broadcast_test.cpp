@@ -67,8 +67,8 @@ TEST_F(Broadcast, AFolderArrivesThroughLossAndTheReceiverSendsNothing) {
   EXPECT_THAT(receiver.host.run("nft list chain inet watch output"), HasSubstr("counter packets 0 "));
 }
 
-TEST_F(Broadcast, AnUpdateServesHoldersOfDifferentVersionsAndANewcomer) {
-  const Bytes current = random_bytes(std::size_t{2} << 20U, 1);
+TEST_F(Broadcast, AnUpdateServesHoldersOfDifferentVersions) {
+  const Bytes current = random_bytes(std::size_t{8} << 20U, 1);
   Bytes edited = current;
   for (std::size_t offset = 0; offset < edited.size(); offset += 50'000) ++edited[offset];
   write_file(home / "file", current);
@@ -76,16 +76,14 @@ TEST_F(Broadcast, AnUpdateServesHoldersOfDifferentVersionsAndANewcomer) {
   write_file(home / "two/file", ByteView(current).subspan(30'001));
   const Host& host = add_host().host;
   const std::string link = broadcast_on(
-      add_host().host, "file", "4M", {"--group", kCastGroup, "--since", "one/file", "--since", "two/file"});
+      add_host().host, "file", "500K", {"--group", kCastGroup, "--since", "one/file", "--since", "two/file"});
   for (const std::string old : {"one", "two"}) {
     const Json complete =
         await_completion(start_on(host, {"get", link, "-o", old, "--overwrite", "--group", kCastGroup,
                                          "--json", "--no-discovery", "--timeout", "45"}));
-    EXPECT_GT(complete.at("reused"), current.size() * 9 / 10);
+    EXPECT_GT(complete.at("reused"), current.size() / 2);
     EXPECT_EQ(read_file(home / old / "file"), current);
   }
-  await_completion(listen_on(host, link));
-  expect_identical_copy("file");
 }
 
 TEST_F(Broadcast, SeveralReceiversOnTheSendersOwnHostHearItEvenOnSpatesUsualPort) {

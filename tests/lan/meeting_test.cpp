@@ -35,7 +35,10 @@ class BetweenHomes : public Discovering {
 
 TEST_F(BetweenHomes, ACodeIsEnoughThoughOneRouterPicksPorts) {
   Process& sender = start_on(add_home(2, Nat::kRandomPorts), {"send", "file", flags[0], flags[1]});
-  const Json complete = get_on(add_home(3, Nat::kKeepsPorts), sender.read_line(), flags);
+  // Each attempt guesses ports at random, so a few runs need many.
+  const Json complete = await_completion(
+      start_on(add_home(3, Nat::kKeepsPorts),
+               {"get", sender.read_line(), "-o", "out", "--json", "--timeout", "300", flags[0], flags[1]}));
   EXPECT_THAT(complete.at("sources").at(0).at("address"), testing::StartsWith("13.0.0.2:"));
   expect_identical_copy("file");
   EXPECT_EQ(sender.wait().status, 0);
