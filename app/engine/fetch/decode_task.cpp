@@ -8,7 +8,7 @@ namespace spate::app {
 DecodeTask verify_task(const net::work::Decode& job, const Digest& hash, Destination::Writer write) {
   return [job, hash, write = std::move(write)]() -> Result<Decoded> {
     // Each thread reuses one buffer, which saves allocating and zeroing one for every block.
-    Bytes& scratch = codec::memory::per_thread<Bytes, struct DecodeScratch>();
+    auto& scratch = codec::memory::per_thread<Bytes, struct DecodeScratch>();
     const auto [result, bytes] = net::decode_and_verify(job, hash, scratch);
     if (result.outcome != net::DecodeResult::Outcome::kVerified) return Decoded{result};
     if (!write) return Decoded{.result = result, .manifest_block = {bytes.begin(), bytes.end()}};
