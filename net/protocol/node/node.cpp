@@ -39,7 +39,11 @@ class NodeImpl final : public Node {
       }
       return;
     }
-    for (const Message& message : inbox_.messages) handle_own_message(now, *connection, message.body);
+    for (const Message& message : inbox_.messages) {
+      if (std::holds_alternative<message::Refuse>(message.body))
+        versions_.handle_refusal(*connection, message.channel);
+      handle_own_message(now, *connection, message.body);
+    }
     swarms_.deliver(now, *connection, inbox_);
     for (const Message& message : inbox_.messages) versions_.handle_message(*connection, message);
   }

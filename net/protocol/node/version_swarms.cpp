@@ -35,6 +35,11 @@ bool VersionSwarms::awaits_news(const ShareSecret& secret) const {
   return found != watches_.end() && !found->second.has_news;
 }
 
+void VersionSwarms::handle_refusal(Connection& from, Channel ours) {
+  const Peer* const peer = from.find_by_our(ours);
+  if (peer != nullptr && from.session().is_open()) join_versions_of(*peer, from);
+}
+
 void VersionSwarms::handle_message(Connection& from, const Message& message) {
   const auto* const told = std::get_if<message::Version>(&message.body);
   if (told == nullptr && !std::holds_alternative<message::Join>(message.body)) return;
@@ -42,7 +47,11 @@ void VersionSwarms::handle_message(Connection& from, const Message& message) {
   if (peer == nullptr || !from.session().is_open()) return;
   if (told != nullptr) return handle_version(from, *peer, *told);
 
-  const ShareSecret& joined = swarms_->swarm(peer->share).secret();
+  join_versions_of(*peer, from);
+}
+
+void VersionSwarms::join_versions_of(const Peer& peer, Connection& from) {
+  const ShareSecret& joined = swarms_->swarm(peer.share).secret();
   for (const auto& [secret, watch] : watches_) {
     if (watch.announced && secret_of(watch.announced->version.id) == joined)
       swarms_->join_once(*swarms_->find(secret), from);

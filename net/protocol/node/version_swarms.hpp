@@ -35,7 +35,12 @@ class VersionSwarms final : public VersionControl {
     return meetings_->is_in_dht() ? keeper_.next_deadline() : kNever;
   }
 
+  /// Call it before the swarm has the Refuse. A peer that refuses our version may have a newer one.
+  void handle_refusal(Connection& from, Channel ours);
+
  private:
+  /// Joins the version swarm of each link whose current version is the peer's share.
+  void join_versions_of(const Peer& peer, Connection& from);
   struct Watch {
     VersionKeys keys;
     std::function<void(const VersionNews&)> on_news;
